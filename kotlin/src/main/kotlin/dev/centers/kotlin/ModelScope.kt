@@ -1,37 +1,12 @@
 package dev.centers.kotlin
 
 import dev.centers.Options
-import dev.centers.Problem
 import dev.centers.annotations.Phase
 import dev.centers.dsl.Domain
 import dev.centers.dsl.Expression
 import dev.centers.dsl.Model
 import dev.centers.dsl.Var
 import dev.centers.dsl.VarArray
-import kotlin.contracts.ExperimentalContracts
-import kotlin.contracts.InvocationKind
-import kotlin.contracts.contract
-
-/** Keeps an inner block from reaching the functions of an outer one. */
-@DslMarker @Target(AnnotationTarget.CLASS, AnnotationTarget.TYPE) public annotation class CentersDsl
-
-/** Returns the problem that a block describes. The block may assign a `val` from outside it. */
-@OptIn(ExperimentalContracts::class)
-public inline fun problem(block: ModelScope.() -> Unit): Problem {
-  contract { callsInPlace(block, InvocationKind.EXACTLY_ONCE) }
-  val model = Model()
-  ModelScope(model).block()
-  return model.build()
-}
-
-/** Returns this problem with what a block adds to it; see [Model.extend]. */
-@OptIn(ExperimentalContracts::class)
-public inline fun Problem.extend(block: ModelScope.() -> Unit): Problem {
-  contract { callsInPlace(block, InvocationKind.EXACTLY_ONCE) }
-  val model = Model(this)
-  ModelScope(model).block()
-  return model.build()
-}
 
 /** The receiver of [problem]. Each function is like its namesake in [Model]. */
 @CentersDsl
@@ -55,7 +30,7 @@ public class ModelScope @PublishedApi internal constructor(private val model: Mo
   ): VarArray = model.variables(name, count) { it.min(min).max(max).start(start).each() }
 
   /** Adds a table, and returns its rows. */
-  public fun variables(
+  public fun variableTable(
       name: String,
       rows: Int,
       columns: Int,
@@ -64,7 +39,7 @@ public class ModelScope @PublishedApi internal constructor(private val model: Mo
       start: Double = 0.0,
       each: (@CentersDsl Domain).() -> Unit = {},
   ): List<VarArray> =
-      model.variables(name, rows, columns) { it.min(min).max(max).start(start).each() }
+      model.variableTable(name, rows, columns) { it.min(min).max(max).start(start).each() }
 
   /** Returns one variable of the extended problem. */
   public fun existingVariable(name: String): Var = model.existingVariable(name)

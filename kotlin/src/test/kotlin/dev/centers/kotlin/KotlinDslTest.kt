@@ -85,7 +85,7 @@ class KotlinDslTest {
   @Test
   fun extendsATableWithALambda() {
     val base = problem {
-      val cell = variables("cell", 2, 2, max = 5.0)
+      val cell = variableTable("cell", 2, 2, max = 5.0)
       maximize("total") { sum(cell) { row -> sum(row) } }
     }
     val limited =

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.dsl.graph.Node;
 import dev.centers.dsl.graph.VariableNode;
 import dev.centers.spi.Layout;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +46,23 @@ final class Declarations {
     return new Var(new VariableNode(owner, size++, name, VariableNode.WHOLE));
   }
 
+  VarArray addArray(String name, int count, Domain domain) {
+    return addArray(name, count, domain, 0);
+  }
+
+  List<VarArray> addTable(String name, int rows, int columns, Domain domain) {
+    Draft.checkedCount(
+        name, (long) Draft.checkedCount(name, rows) * Draft.checkedCount(name, columns));
+    claim(name);
+    List<VarArray> table = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      table.add(addArray(name + "[" + row + "]", columns, domain, row * columns));
+    }
+    return List.copyOf(table);
+  }
+
   /** Element k takes its bounds and start from index {@code offset + k} of the domain. */
-  VarArray addArray(String name, int count, Domain domain, int offset) {
+  private VarArray addArray(String name, int count, Domain domain, int offset) {
     double[] start = read(domain, Draft.checkedCount(name, count), offset);
     claim(name);
     layout.variables(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -72,7 +89,10 @@ final class Declarations {
 
   /** Takes a name. The layout alone would let a table and a variable share one. */
   void claim(String name) {
-    if (!names.add(requireNonNull(name, "name"))) {
+    if (requireNonNull(name, "name").isEmpty()) {
+      throw new IllegalArgumentException("a name must not be empty");
+    }
+    if (!names.add(name)) {
       throw new IllegalArgumentException("the name '" + name + "' is used twice");
     }
   }

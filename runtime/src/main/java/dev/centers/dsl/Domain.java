@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * The bounds and start of a variable, or of each element of an array. By default there are no
- * bounds, and the start is 0 or the bound nearest to it. A function gets an element's index,
- * counted row by row in a table.
+ * bounds, and the start is 0 or the bound nearest to it. A function gets an element's index, which
+ * in a table is {@code row * columns + column}.
  */
 public final class Domain {
   private IntToDoubleFunction min = index -> Double.NEGATIVE_INFINITY;

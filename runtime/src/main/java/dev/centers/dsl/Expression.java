@@ -100,7 +100,7 @@ public sealed class Expression permits Var, Parameter {
 
   /** Returns this ≥ limit. */
   public final Relation atLeast(Expression limit) {
-    return limit.atMost(this);
+    return new Relation(requireNonNull(limit, "operand"), this, /* equality= */ false);
   }
 
   /** Returns this ≥ limit. */

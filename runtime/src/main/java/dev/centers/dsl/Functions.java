@@ -28,7 +28,7 @@ public final class Functions {
     if (count < 0) {
       throw new IllegalArgumentException("a sum cannot have " + count + " terms");
     }
-    Expression total = count == 0 ? constant(0) : term.apply(0);
+    Expression total = count == 0 ? constant(0) : requireNonNull(term.apply(0), "operand");
     for (int i = 1; i < count; i++) {
       total = total.plus(term.apply(i));
     }

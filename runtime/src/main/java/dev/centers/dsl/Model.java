@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.Options;
 import dev.centers.Problem;
 import dev.centers.annotations.Phase;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -72,19 +71,17 @@ public final class Model {
 
   /** Adds the variables {@code name[0]} to {@code name[count - 1]}. */
   public VarArray variables(String name, int count, Consumer<Domain> block) {
-    return draft.variables().addArray(name, count, domainOf(block), 0);
+    return draft.variables().addArray(name, count, domainOf(block));
   }
 
-  /** Adds a table of the variables {@code name[row][column]}, and returns its rows. */
-  public List<VarArray> variables(String name, int rows, int columns, Consumer<Domain> block) {
-    Draft.checkedCount(name, (long) Draft.checkedCount(name, rows) * columns);
-    draft.variables().claim(name);
-    Domain domain = domainOf(block);
-    List<VarArray> table = new ArrayList<>();
-    for (int row = 0; row < rows; row++) {
-      table.add(draft.variables().addArray(name + "[" + row + "]", columns, domain, row * columns));
-    }
-    return List.copyOf(table);
+  /** Adds a table of variables that have no bounds and start at 0, and returns its rows. */
+  public List<VarArray> variableTable(String name, int rows, int columns) {
+    return variableTable(name, rows, columns, domain -> {});
+  }
+
+  /** Adds the variables {@code name[row][column]}, and returns the rows. */
+  public List<VarArray> variableTable(String name, int rows, int columns, Consumer<Domain> block) {
+    return draft.variables().addTable(name, rows, columns, domainOf(block));
   }
 
   /** Returns one variable of the extended problem, such as {@code pipes[3].diameter}. */

@@ -19,17 +19,12 @@ public final class Parameter extends Expression {
   }
 
   /**
-   * Returns a new parameter.
+   * Returns a new parameter. The name stands for it in messages and in printed expressions.
    *
-   * @throws IllegalArgumentException if the value is not finite
+   * @throws IllegalArgumentException if the name is empty, or the value is not finite
    */
   public static Parameter of(String name, double value) {
     return new Parameter(new ParameterNode(name, value));
-  }
-
-  /** Returns its name. */
-  public String name() {
-    return cell.name();
   }
 
   /** Returns its present value. */

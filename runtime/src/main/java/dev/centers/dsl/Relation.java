@@ -22,6 +22,7 @@ public final class Relation {
     this.equality = equality;
   }
 
+  /** Returns the comparison as Java would write it, with any {@code >=} turned round. */
   @Override
   public String toString() {
     return left + (equality ? " == " : " <= ") + right;

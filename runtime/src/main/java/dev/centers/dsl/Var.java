@@ -8,7 +8,10 @@ public final class Var extends Expression {
     super(node);
   }
 
-  /** Returns its name in the problem and its results, such as {@code radius} or {@code flow[3]}. */
+  /**
+   * Returns its name, such as {@code radius} or {@code flow[3]}, for {@link
+   * dev.centers.Problem#withFixed} and the other methods that find a variable by name.
+   */
   public String name() {
     return ((VariableNode) node).name();
   }

@@ -14,7 +14,9 @@ public final class VarArray extends AbstractList<Var> implements RandomAccess {
     this.elements = elements;
   }
 
-  /** Returns its name in the problem and its results. */
+  /**
+   * Returns its name, for the methods of {@link dev.centers.Problem} that find variables by name.
+   */
   public String name() {
     return name;
   }
@@ -34,7 +36,7 @@ public final class VarArray extends AbstractList<Var> implements RandomAccess {
   }
 
   /**
-   * Returns the values that a result gives to these variables.
+   * Returns a new array of the values that a result gives to these variables.
    *
    * @throws IllegalArgumentException if the result has no array of this name and size
    */

@@ -35,7 +35,7 @@ class ModelTest {
   @Test
   void laysOutVariablesInOrder() {
     model.variables("a", 2, v -> v.min(i -> i).start(i -> 10 + i));
-    List<VarArray> table = model.variables("t", 2, 2, v -> v.max(i -> 20 + i));
+    List<VarArray> table = model.variableTable("t", 2, 2, v -> v.max(i -> 20 + i));
     Layout layout = model.build().layout();
 
     List<String> described = new ArrayList<>();
@@ -137,11 +137,11 @@ class ModelTest {
   @Test
   void refusesANameUsedTwice() {
     model.variables("a", 2);
-    model.variables("t", 1, 1, v -> {});
+    model.variableTable("t", 1, 1);
     model.subjectTo(c -> c.add("g", x.atMost(Parameter.of("p", 1))));
 
     refuses(() -> model.variable("x"), "'x' is used twice");
-    refuses(() -> model.variables("x", 2, 2, v -> {}), "'x' is used twice");
+    refuses(() -> model.variableTable("x", 2, 2), "'x' is used twice");
     refuses(() -> model.variable("a[1]"), "'a[1]' is used twice");
     refuses(() -> model.variables("t", 3), "'t' is used twice");
     refuses(() -> model.subjectTo(c -> c.add("g", y.atMost(1))), "'g' is used twice");
@@ -163,7 +163,9 @@ class ModelTest {
     refuses(() -> sqrt(constant(-1)), "sqrt(-1) is NaN");
     refuses(() -> Parameter.of("p", 1).set(Double.NaN), "the parameter p cannot be NaN");
     refuses(() -> model.variables("a", -1), "'a' cannot have -1 elements");
-    refuses(() -> model.variables("t", 1 << 16, 1 << 16, v -> {}), "'t' cannot have 4294967296");
+    refuses(() -> model.variableTable("t", 1 << 16, 1 << 16), "'t' cannot have 4294967296");
+    refuses(() -> model.variableTable("t", 0, -1), "'t' cannot have -1 elements");
+    refuses(() -> model.variableTable("", 1, 1), "a name must not be empty");
     refuses(() -> sum(-1, i -> x), "-1 terms");
     VarArray b = model.variables("b", 3, v -> v.min(i -> i).max(1));
     assertThat(assertThrows(IndexOutOfBoundsException.class, () -> b.get(3)))

@@ -44,6 +44,13 @@ class SolveTest {
   }
 
   @Test
+  void theProblemKnowsItsVariablesByTheirNames() {
+    Problem narrow = paddock().withBounds(side.name(), 0, 40).withFixed(side.get(1).name(), 10);
+
+    assertThat(Centers.solve(narrow).x()).isEqualTo(new double[] {40, 10});
+  }
+
+  @Test
   void refusesToReadAnotherProblemsResult() {
     Result other = Centers.solve(Model.problem(m -> m.variables("side", 1)));
 
@@ -175,7 +182,7 @@ class SolveTest {
             () -> extension.existingVariable("height"),
             () -> extension.existingVariable("side"),
             () -> extension.variable("side"),
-            () -> extension.variables("side", 2, 2, v -> {}),
+            () -> extension.variableTable("side", 2, 2),
             () -> extension.subjectTo(c -> c.add("length", width.atMost(1))),
             () -> extension.subjectTo(c -> c.add("old", area.atMost(1))))) {
       assertThrows(IllegalArgumentException.class, misuse);
