@@ -8,6 +8,7 @@ import dev.centers.annotations.Differentiable;
 import dev.centers.annotations.Variable;
 import dev.centers.processor.emit.Output;
 import dev.centers.processor.emit.Stubs;
+import dev.centers.processor.ir.Companion;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Model;
 import dev.centers.processor.read.Annotated;
@@ -78,7 +79,7 @@ public final class CentersProcessor extends AbstractProcessor {
     Predicate<TypeElement> ready =
         type -> !lombok || earlier.contains(type.getQualifiedName().toString());
     for (TypeElement type : take(shipped, ready)) {
-      String name = type.getSimpleName() + Sources.COMPANION_SUFFIX;
+      String name = type.getSimpleName() + Companion.SUFFIX;
       write(
           Stubs.source(
               Annotated.header(elements(), type).packageName(), name, sources.textOf(type)),

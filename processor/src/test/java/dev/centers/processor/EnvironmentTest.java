@@ -113,10 +113,7 @@ class EnvironmentTest {
             + "import library.Fluids; class Boat { @Objective double f(double[] x) { return Fluids.drag(new Fluids.Flow(x[0] * x[1])); } }";
     Path library = javac("library", "Fluids", helper, UTF_8, folder);
     Path boat = javac("boat", "Boat", model, UTF_8, library);
-    URL[] path = {library.toUri().toURL(), boat.toUri().toURL()};
-    try (var loader = new URLClassLoader(path, getClass().getClassLoader())) {
-      Oracle.check(loader.loadClass("fixtures.Boat"));
-    }
+    check("Boat", boat, library);
     Path bare =
         javac(
             "bare",
@@ -127,6 +124,39 @@ class EnvironmentTest {
     var refused =
         assertThrows(IllegalStateException.class, () -> javac("sunk", "Boat", model, UTF_8, bare));
     assertThat(refused).hasMessageThat().contains("@Differentiable");
+  }
+
+  @Test
+  void refusesToRunOnAnotherVersionOfAShippedHelper() throws Exception {
+    String helper =
+        HEAD + "@Differentiable class Disc { static double area(double r) { return 3 * r * r; } }";
+    String model =
+        HEAD + "class Lid { @Objective double f(double[] x) { return Disc.area(x[0]); } }";
+    Path lid = javac("lid", "Lid", model, UTF_8, javac("first", "Disc", helper, UTF_8, folder));
+
+    check("Lid", lid, javac("spaced", "Disc", helper.replace("{ ", "{\r\n  "), UTF_8, folder));
+    Path changed = javac("changed", "Disc", helper.replace("3 *", "Math.PI *"), UTF_8, folder);
+    assertThat(assertThrows(IllegalStateException.class, () -> check("Lid", lid, changed)))
+        .hasMessageThat()
+        .contains("Disc_CentersSource, which has changed; compile the model again");
+    Path bare = javac("bare", "Disc", helper.replace("@Differentiable", ""), UTF_8, folder);
+    assertThat(assertThrows(IllegalStateException.class, () -> check("Lid", lid, bare)))
+        .hasMessageThat()
+        .contains("which is gone");
+  }
+
+  @Test
+  void differentiatesAHelperThatTheFirstVersionShipped() throws Exception {
+    Path library = Files.createDirectories(folder.resolve("first/fixtures")).getParent();
+    var compiler = Compiler.javac().withOptions("-proc:none");
+    for (var compiled :
+        new Fixtures(compiler.compile(Fixtures.sources("frozen"))).classes.entrySet()) {
+      Files.write(
+          library.resolve(compiled.getKey().replace('.', '/') + ".class"), compiled.getValue());
+    }
+    String model =
+        HEAD + "class Tile { @Objective double f(double[] x) { return Shipped.square(x[0]); } }";
+    check("Tile", javac("tile", "Tile", model, UTF_8, library), library);
   }
 
   @Test
@@ -145,6 +175,13 @@ class EnvironmentTest {
     assertThat(stale).hasMessageThat().contains("Disc has changed, but fixtures.LidProblem holds");
     javac("lid", "Disc", changed, UTF_8, classes, lid);
     assertThat(Files.readString(classes.resolve("fixtures/LidProblem.java"))).contains("Math.PI");
+  }
+
+  private void check(String model, Path classes, Path library) throws Exception {
+    URL[] path = {classes.toUri().toURL(), library.toUri().toURL()};
+    try (var loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      Oracle.check(loader.loadClass("fixtures." + model));
+    }
   }
 
   /** Compiles a text from disk, with other files, and returns the folder of its classes. */

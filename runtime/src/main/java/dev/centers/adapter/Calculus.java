@@ -2,7 +2,7 @@ package dev.centers.adapter;
 
 import java.util.DoubleSummaryStatistics;
 
-/** Arithmetic that generated derivatives need beyond {@link Math}. */
+/** Arithmetic that generated derivatives need beyond {@link Math}. For generated code only. */
 public final class Calculus {
   private Calculus() {}
 

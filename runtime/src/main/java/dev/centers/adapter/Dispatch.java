@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which of the differentiated implementations of a method an object would run. */
+/**
+ * Tells which of the differentiated implementations of a method an object would run. For generated
+ * code only.
+ */
 public final class Dispatch {
   private final String name;
   private final Class<?>[] parameters;
@@ -18,7 +21,7 @@ public final class Dispatch {
           Class<?> implementer = implementer(type);
           int choice = implementers.indexOf(implementer.getName());
           if (choice < 0) {
-            throw unseen(implementer, name);
+            throw Drift.unseen(implementer, name);
           }
           return choice;
         }
@@ -49,15 +52,6 @@ public final class Dispatch {
       usual = type;
     }
     return choice;
-  }
-
-  static IllegalArgumentException unseen(Class<?> type, String method) {
-    return new IllegalArgumentException(
-        type.getName()
-            + " overrides "
-            + method
-            + ", but the derivatives were generated without it. Make it a named class that is"
-            + " compiled together with the model, and not a lambda, anonymous or local one");
   }
 
   private Class<?> implementer(Class<?> type) {

@@ -1,5 +1,6 @@
 package dev.centers.adapter;
 
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
@@ -38,8 +39,15 @@ final class Leaks {
   private final List<Watch> watches = new ArrayList<>();
   private final List<Slot> slots;
   private final String known;
+  private final MethodHandles.Lookup adapter;
 
-  Leaks(List<Slot> slots, String known, List<Object> owners, List<Field> data) {
+  Leaks(
+      MethodHandles.Lookup adapter,
+      List<Slot> slots,
+      String known,
+      List<Object> owners,
+      List<Field> data) {
+    this.adapter = adapter;
     this.slots = slots;
     this.known = known;
     for (Field field : data) {
@@ -115,7 +123,7 @@ final class Leaks {
         for (Field field : type.getDeclaredFields()) {
           if (!field.getType().isPrimitive()
               && !Modifier.isStatic(field.getModifiers())
-              && field.trySetAccessible()) {
+              && Members.tryOpen(adapter, field)) {
             add(Members.get(field, object));
           }
         }
@@ -127,7 +135,7 @@ final class Leaks {
   private boolean wasReadByCompiler(Class<?> type) {
     String name = type.getName();
     int end = type.isAnonymousClass() ? name.lastIndexOf('$') : name.indexOf("$$Lambda");
-    return end > 0 && Members.contains(known, name.substring(0, end));
+    return end > 0 && Drift.contains(known, name.substring(0, end));
   }
 
   private void addAll(Collection<?> elements) {

@@ -6,13 +6,10 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reaches the members of a model that its adapter cannot name. */
+/** Reaches the members of a model that its adapter cannot name. For generated code only. */
 public final class Members {
   private Members() {}
 
@@ -57,37 +54,6 @@ public final class Members {
     throw (T) thrown;
   }
 
-  /**
-   * Refuses an object of a class that overrides one of {@code methods} and was not seen when the
-   * adapter was generated.
-   *
-   * @param known the binary names of the classes that were seen, separated by spaces
-   * @param methods the methods that the adapter relies on, as {@code name/arity} likewise
-   */
-  public static void refuseOverrides(Object object, String known, String methods) {
-    Class<?> type = object.getClass();
-    for (; type != null && !contains(known, type.getName()); type = type.getSuperclass()) {
-      if (type == Object.class || type == Record.class || type == Enum.class) {
-        return;
-      }
-      List<Method> declared = Arrays.asList(type.getDeclaredMethods());
-      for (Method method : declared) {
-        if (!method.isSynthetic()
-            && contains(methods, method.getName() + "/" + method.getParameterCount())) {
-          throw Dispatch.unseen(type, method.getName());
-        }
-      }
-    }
-  }
-
-  static boolean contains(String words, String word) {
-    return (" " + words + " ").contains(" " + word + " ");
-  }
-
-  static Field field(Class<?> owner, String name) {
-    return field(MethodHandles.lookup(), owner, name);
-  }
-
   static @Nullable Object get(Field field, Object owner) {
     try {
       return field.get(owner);
@@ -106,27 +72,30 @@ public final class Members {
     throw stale(owner.getName() + "." + name, null);
   }
 
-  private static <T extends AccessibleObject> T open(
-      MethodHandles.Lookup adapter, T member, Class<?> owner) {
+  /** Makes a member accessible with the adapter's rights, and returns whether they suffice. */
+  static boolean tryOpen(MethodHandles.Lookup adapter, AccessibleObject member) {
     if (member.trySetAccessible()) {
-      return member;
+      return true;
     }
     // In a named module, only the adapter may open its neighbours.
     try {
-      adapter
-          .findVirtual(
-              AccessibleObject.class,
-              "setAccessible",
-              MethodType.methodType(void.class, boolean.class))
-          .invoke(member, true);
-      return member;
-    } catch (InaccessibleObjectException e) {
-      throw new IllegalStateException(
-          "cannot reach " + member + ": open package " + owner.getPackageName() + " to the model",
-          e);
+      return (boolean)
+          adapter
+              .findVirtual(
+                  AccessibleObject.class, "trySetAccessible", MethodType.methodType(boolean.class))
+              .invoke(member);
     } catch (Throwable e) {
       throw rethrow(e);
     }
+  }
+
+  private static <T extends AccessibleObject> T open(
+      MethodHandles.Lookup adapter, T member, Class<?> owner) {
+    if (!tryOpen(adapter, member)) {
+      throw new IllegalStateException(
+          "cannot reach " + member + ": open package " + owner.getPackageName() + " to the model");
+    }
+    return member;
   }
 
   private static IllegalStateException stale(String member, @Nullable Throwable cause) {

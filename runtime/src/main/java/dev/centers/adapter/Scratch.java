@@ -5,8 +5,8 @@ import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The local arrays of one formula. The k-th array of an evaluation is the k-th of the one before,
- * so that a warm evaluation allocates nothing.
+ * The local arrays of one formula. An array lasts until the next evaluation, which may reuse it so
+ * that a warm evaluation allocates nothing. For generated code only, and for one thread.
  */
 public final class Scratch {
   /** The most that is kept, in doubles; each array counts for some more than its length. */

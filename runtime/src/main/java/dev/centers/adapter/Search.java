@@ -116,9 +116,9 @@ final class Search {
     if (!checked.add(object.getClass())) {
       return;
     }
-    Members.refuseOverrides(object, known, methods);
+    Drift.refuseOverrides(object, known, methods);
     for (Class<?> type = object.getClass();
-        type != null && !Members.contains(known, type.getName());
+        type != null && !Drift.contains(known, type.getName());
         type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         if (field.isAnnotationPresent(Variable.class)) {

@@ -1,5 +1,6 @@
 package dev.centers.adapter;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -56,18 +57,18 @@ final class Shadows {
     slots(owner, Math.max(slot + 1, 4))[slot] = id;
   }
 
-  void mirror(@Nullable Object from, @Nullable Object to) {
+  void mirror(MethodHandles.Lookup adapter, @Nullable Object from, @Nullable Object to) {
     if (from == to || from == null || to == null) {
       return;
     }
     if (from instanceof double[] source && to instanceof double[] target) {
       System.arraycopy(of(source), 0, of(target), 0, target.length);
     } else if (from instanceof Object[] source && to instanceof Object[] target) {
-      mirror(Arrays.asList(source), Arrays.asList(target));
+      mirror(adapter, Arrays.asList(source), Arrays.asList(target));
     } else if (from instanceof List<?> source && to instanceof List<?> target) {
       var targets = target.iterator();
       for (Object element : source) {
-        mirror(element, targets.next());
+        mirror(adapter, element, targets.next());
       }
     } else if (from instanceof Double) {
       set(to, 0, get(from, 0));
@@ -78,8 +79,8 @@ final class Shadows {
       }
       for (var component : from.getClass().getRecordComponents()) {
         if (!component.getType().isPrimitive()) {
-          var field = Members.field(from.getClass(), component.getName());
-          mirror(Members.get(field, from), Members.get(field, to));
+          var field = Members.field(adapter, from.getClass(), component.getName());
+          mirror(adapter, Members.get(field, from), Members.get(field, to));
         }
       }
     } else if (!(from instanceof String || from instanceof Number)) {

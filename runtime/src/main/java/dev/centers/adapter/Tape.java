@@ -1,6 +1,7 @@
 package dev.centers.adapter;
 
 import dev.centers.spi.Entries;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Carries derivatives where the compiler cannot: round loops, through arrays and objects, and down
  * recursion. Each such value has an id. The variables have their indices, a constant has {@link
  * #CONSTANT}, and a recorded value has partial derivatives by earlier ids, which generated code
- * supplies. For one thread.
+ * supplies. Ids promise nothing else, and those of recorded values last for one evaluation.
+ *
+ * <p>For generated code only, and for one thread.
  */
 @SuppressWarnings("exports") // JSpecify is not needed to compile against this class.
 public final class Tape {
@@ -24,7 +27,6 @@ public final class Tape {
   private double[] stack = {};
   private @Nullable RowSweep rowSweep;
   private @Nullable EdgePushing edgePushing;
-  private int returned;
 
   /** Makes a tape for a problem of this many variables. */
   public Tape(int variables) {
@@ -85,14 +87,9 @@ public final class Tape {
     graph.edge(a, byA);
   }
 
-  /** Gives the next node an entry of its Hessian; one off the diagonal stands for both. */
+  /** Adds to an entry of the next node's Hessian; one off the diagonal stands for both. */
   public void second(int a, int b, double value) {
     graph.curve(a, b, value);
-  }
-
-  /** Gives the next node its derivative by two different operands, whose ids may yet be equal. */
-  public void mixed(int a, int b, double value) {
-    graph.curve(a, b, a == b ? 2 * value : value);
   }
 
   /** Marks the next node as not linear in its parents, for {@link #isLinear}. */
@@ -110,27 +107,12 @@ public final class Tape {
     result.curve(a, b, value);
   }
 
-  /** Adds to the Hessian of a scalar formula's result, as {@link #mixed} does for a node. */
-  public void resultMixed(int a, int b, double value) {
-    result.curve(a, b, a == b ? 2 * value : value);
-  }
-
-  /** Leaves the id of a helper's result for its caller. */
-  public void returns(int id) {
-    returned = id;
-  }
-
-  /** Returns the id of the last helper's result. */
-  public int returned() {
-    return returned;
-  }
-
   /** Returns a new array of zeros. */
   public double[] array(int length) {
     return shadows.scratch.trackedArray(length);
   }
 
-  /** Returns the ids of an array's elements, to read and to write. */
+  /** Returns the ids of an array's elements, to read and to write until the evaluation ends. */
   public int[] ids(double @Nullable [] array) {
     return shadows.of(array);
   }
@@ -146,8 +128,8 @@ public final class Tape {
   }
 
   /** Gives the doubles in {@code to} the ids of those in {@code from}, which was built alike. */
-  public void mirror(@Nullable Object from, @Nullable Object to) {
-    shadows.mirror(from, to);
+  public void mirror(MethodHandles.Lookup adapter, @Nullable Object from, @Nullable Object to) {
+    shadows.mirror(adapter, from, to);
   }
 
   /** Sorts an array, and its ids with it. */

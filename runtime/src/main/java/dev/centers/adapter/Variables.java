@@ -1,6 +1,7 @@
 package dev.centers.adapter;
 
 import dev.centers.spi.Layout;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -9,13 +10,14 @@ import java.util.List;
 /**
  * The {@code @Variable} fields of a model and of the objects that it holds, each with its place in
  * the solver's vector. The fields are numbered in the order in which the builder was told of them.
+ *
+ * <p>For generated code only.
  */
 public final class Variables {
   private final List<Slot> slots;
   private final List<Link> links;
   private final List<IdentityHashMap<Object, Slot>> slotsByField = new ArrayList<>();
   private final Leaks leaks;
-  private final int size;
 
   private Variables(List<Slot> slots, List<Link> links, Leaks leaks, int fields) {
     this.leaks = leaks;
@@ -24,17 +26,14 @@ public final class Variables {
     for (int k = 0; k < fields; k++) {
       slotsByField.add(new IdentityHashMap<>());
     }
-    int count = 0;
     for (Slot slot : slots) {
       slotsByField.get(slot.member.number).put(slot.owner, slot);
-      count += slot.size;
     }
-    size = count;
   }
 
   /** Returns a builder that knows no fields yet. */
-  public static Builder builder() {
-    return new Builder();
+  public static Builder builder(MethodHandles.Lookup adapter) {
+    return new Builder(adapter);
   }
 
   /** Returns a layout that has these variables, starting at their present values. */
@@ -44,11 +43,6 @@ public final class Variables {
       slot.addTo(layout);
     }
     return layout;
-  }
-
-  /** Returns the number of variables. */
-  public int size() {
-    return size;
   }
 
   /** Returns the index in the solver's vector at which a field of an object begins. */
@@ -160,38 +154,38 @@ public final class Variables {
   public static final class Builder {
     private final List<Member> members = new ArrayList<>();
     private final List<Field> data = new ArrayList<>();
+    private final MethodHandles.Lookup adapter;
     private int variables;
 
-    private Builder() {}
+    private Builder(MethodHandles.Lookup adapter) {
+      this.adapter = adapter;
+    }
 
     /** Adds a {@code @Variable} field. */
-    public Builder variable(Field field, double min, double max) {
+    public void variable(Field field, double min, double max) {
       members.add(new Member(field, variables++, min, max));
-      return this;
     }
 
     /** Adds a field that leads to objects with variables. */
-    public Builder holder(Field field) {
+    public void holder(Field field) {
       members.add(new Member(field, Member.HOLDER, 0, 0));
-      return this;
     }
 
     /** Adds a field that is used as data, and so must not lead to any variable. */
-    public Builder data(Field field) {
+    public void data(Field field) {
       data.add(field);
-      return this;
     }
 
     /**
      * Finds the variables of a model.
      *
-     * @param known as for {@link Members#refuseOverrides}
+     * @param known as for {@link Drift#refuseOverrides}
      * @param methods likewise
      */
     public Variables find(Object model, String known, String methods) {
       var search = new Search(members, known, methods);
       search.run(model);
-      var leaks = new Leaks(search.slots, known, search.objects(), data);
+      var leaks = new Leaks(adapter, search.slots, known, search.objects(), data);
       leaks.check();
       return new Variables(search.slots, search.links, leaks, variables);
     }

@@ -13,6 +13,7 @@ import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.ir.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -143,7 +144,10 @@ final class Operations {
     String name = (deriving ? variant : variant.values()).helper(helper.name());
     Expr atom = emit(new Apply(new Operator.Call(name), operation.type(), arguments));
     return deriving && resultMatters
-        ? leaf(atom, code.temporary(variant.tape("returned", Effect.READS, Type.INT)), false)
+        ? leaf(
+            atom,
+            code.apply(Basic.OWN_ELEMENT, Type.INT, variant.workspace.returnedId(), Literal.of(0)),
+            false)
         : Value.constant(atom);
   }
 
@@ -228,7 +232,7 @@ final class Operations {
           code.run(
               Basic.COPY, ids(first), atoms.get(1), ids(atoms.get(2)), atoms.get(3), atoms.get(4));
       case MARK -> recorder.tape("setId", first, atoms.get(1), recorder.idOf(operands.get(2)));
-      default -> recorder.tape("mirror", first, atoms.get(1));
+      default -> recorder.tape("mirror", Workspace.LOOKUP, first, atoms.get(1));
     }
     return Value.constant(atom);
   }

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Field;
+import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.ir.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -25,7 +28,11 @@ import org.jspecify.annotations.Nullable;
  * weight there is known, and otherwise on the tape.
  */
 final class Recorder {
-  static final Literal CONSTANT = Literal.of(-1);
+  static final Expr CONSTANT =
+      new Apply(
+          new Operator.Get(
+              new Field(Workspace.TAPE, "CONSTANT", Type.INT, -1, Set.of(Field.Trait.STATIC))),
+          Type.INT);
 
   /** A value of more operations than this is worth a node once it is needed repeatedly. */
   static final int SHARED_SIZE = 12;
@@ -111,12 +118,12 @@ final class Recorder {
     }
     forEachSecond(
         sweep,
-        (variables, mixed, a, b, amount) -> {
+        (variables, a, b, amount) -> {
           if (variables) {
-            addEntry(a, b, mixed && !algebra.differ(a, b) ? doubledIfSame(a, b, amount) : amount);
+            addEntry(a, b, amount);
           } else {
             variant.seedsTape = true;
-            tape(mixed ? "resultMixed" : "resultSecond", a, b, amount);
+            tape("resultSecond", a, b, amount);
           }
         });
   }
@@ -141,8 +148,7 @@ final class Recorder {
     if (sweep.nonlinear && variant.marksNonlinearNodes) {
       tape("nonlinear");
     }
-    forEachSecond(
-        sweep, (variables, mixed, a, b, amount) -> tape(mixed ? "mixed" : "second", a, b, amount));
+    forEachSecond(sweep, (variables, a, b, amount) -> tape("second", a, b, amount));
     List<Expr> arguments = new ArrayList<>();
     for (int k = 0; k < leaves.size(); k++) {
       Expr[] edge = {
@@ -160,7 +166,7 @@ final class Recorder {
   }
 
   private interface SecondDerivative {
-    void accept(boolean byVariables, boolean mixed, Expr a, Expr b, Expr amount);
+    void accept(boolean byVariables, Expr a, Expr b, Expr amount);
   }
 
   private void forEachSecond(Sweep sweep, SecondDerivative action) {
@@ -171,7 +177,12 @@ final class Recorder {
                 Expr a = requireNonNull(knownId(row));
                 Expr b = requireNonNull(knownId(column));
                 if (!Algebra.isZero(amount)) {
-                  action.accept(row.isVariable && column.isVariable, row != column, a, b, amount);
+                  boolean mayMeet = row != column && !algebra.differ(a, b);
+                  action.accept(
+                      row.isVariable && column.isVariable,
+                      a,
+                      b,
+                      mayMeet ? doubledIfSame(a, b, amount) : amount);
                 }
               });
     }

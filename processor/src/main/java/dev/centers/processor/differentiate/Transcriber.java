@@ -8,6 +8,7 @@ import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
@@ -73,7 +74,9 @@ final class Transcriber {
         });
   }
 
-  /** Returns the function as a helper or lambda, which leaves the id of its result on the tape. */
+  /**
+   * Returns the function as a helper or lambda, which leaves the id of its result for its caller.
+   */
   Function helper(String name) {
     List<Local> parameters = new ArrayList<>();
     List<Stmt> body =
@@ -81,7 +84,11 @@ final class Transcriber {
             parameters,
             value -> {
               if (value != null && values.isDeriving() && function.returns().isDouble()) {
-                values.recorder.tape("returns", values.recorder.idOf(value));
+                code.run(
+                    Operator.Basic.STORE,
+                    variant.workspace.returnedId(),
+                    Expr.Literal.of(0),
+                    values.recorder.idOf(value));
               }
               code.add(new Stmt.Return(value == null ? null : value.atom));
             });

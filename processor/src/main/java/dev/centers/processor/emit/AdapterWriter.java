@@ -12,11 +12,13 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.centers.processor.ir.Companion;
 import dev.centers.processor.ir.Compiled;
 import dev.centers.processor.ir.Expr.Name;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Model;
 import dev.centers.processor.ir.Workspace;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +30,7 @@ import java.util.stream.Collectors;
 public final class AdapterWriter {
   private static final ClassName KIND = ClassName.get("dev.centers", "ConstraintKind");
   private static final ClassName DERIVATIVES = ClassName.get("dev.centers.spi", "Derivatives");
+  private static final ClassName DRIFT = ClassName.get("dev.centers.adapter", "Drift");
   private static final TypeName VARIABLES = Text.nameOf(Workspace.VARIABLES.type());
 
   /** Keeps a method that lists fields or formulas small enough to be compiled. */
@@ -111,7 +114,7 @@ public final class AdapterWriter {
     model.data().forEach(field -> calls.add(CodeBlock.of("data($L)", accessors.field(field))));
     var of = start();
     ClassName builder = ((ClassName) VARIABLES).nestedClass("Builder");
-    of.addStatement("$T fields = $T.builder()", builder, VARIABLES);
+    of.addStatement("$T fields = $T.builder($T.lookup())", builder, VARIABLES, MethodHandles.class);
     addCalls(of, builder, "fields", calls);
     of.addStatement("$T variables = fields.find(model, $L)", VARIABLES, overridable());
     of.addStatement("$T layout = variables.layout()", Shell.LAYOUT.nestedClass("Builder"));
@@ -121,8 +124,7 @@ public final class AdapterWriter {
   private MethodSpec ofArray() {
     var of = start();
     if (!model.reliedOn().isEmpty()) {
-      of.addStatement(
-          "$T.refuseOverrides(model, $L)", Text.nameOf(Accessors.MEMBERS), overridable());
+      of.addStatement("$T.refuseOverrides(model, $L)", DRIFT, overridable());
     }
     of.addStatement("$T layout = $T.builder()", Shell.LAYOUT.nestedClass("Builder"), Shell.LAYOUT);
     of.addStatement(
@@ -151,7 +153,16 @@ public final class AdapterWriter {
   }
 
   private MethodSpec.Builder start() {
-    return shell.of().addStatement("$T.requireNonNull(model, $S)", Objects.class, "model");
+    var of = shell.of().addStatement("$T.requireNonNull(model, $S)", Objects.class, "model");
+    for (Companion companion : model.companions()) {
+      of.addStatement(
+          "$T.refuseChangedSource($T.lookup(), $S, $S)",
+          DRIFT,
+          MethodHandles.class,
+          companion.name(),
+          companion.fingerprint());
+    }
+    return of;
   }
 
   private MethodSpec finish(MethodSpec.Builder of, String arguments) {

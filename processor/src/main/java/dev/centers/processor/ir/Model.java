@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param knownClasses the binary names of the classes, of the model and of what it holds, in sight
  * @param reliedOn the methods of those classes that formulas reach, as {@code name/arity}
  * @param sources fingerprints of the other files whose code has been read; it grows as more is
+ * @param companions likewise, for the files that were shipped in jars
  */
 public record Model(
     Header header,
@@ -26,7 +27,8 @@ public record Model(
     Set<Field> written,
     Set<String> knownClasses,
     Set<String> reliedOn,
-    Set<String> sources) {
+    Set<String> sources,
+    List<Companion> companions) {
 
   /** The name of the adapter's constant that lists {@link #sources}. */
   public static final String SOURCES = "CENTERS_SOURCES";

@@ -25,6 +25,12 @@ public final class Workspace {
   public static final Type SCRATCH = Type.of(ADAPTER, "Scratch");
   public static final Type ENTRIES = Type.of("dev.centers.spi", "Entries");
 
+  /** The adapter's right of access, which the runtime borrows. */
+  public static final Expr LOOKUP =
+      new Apply(
+          new Library(Type.of("java.lang.invoke", "MethodHandles"), "lookup", Effect.READS),
+          Type.of("java.lang.invoke", "MethodHandles.Lookup"));
+
   /** The number of variables. */
   public static final Name SIZE = new Name("size", Type.INT);
 
@@ -81,6 +87,14 @@ public final class Workspace {
       tape = new Apply(Library.member("track", Effect.ACTS), TAPE, copies(), tape);
     }
     return field(TAPE, "tape", tape);
+  }
+
+  /** Returns the array in whose one element a helper leaves the id of its result. */
+  public Name returnedId() {
+    return field(
+        "returnedId",
+        "returnedId",
+        new Apply(Operator.Basic.NEW_ARRAY, Type.INTS, Expr.Literal.of(1)));
   }
 
   public Name copies() {

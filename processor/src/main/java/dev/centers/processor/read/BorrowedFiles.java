@@ -3,6 +3,7 @@ package dev.centers.processor.read;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
+import dev.centers.processor.ir.Companion;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +28,7 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The private compiler's class path: whatever the real compiler can see, as source where it has
@@ -49,11 +51,11 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
   SourceFile sourceOf(CompilationUnitTree unit) {
     return sources.computeIfAbsent(
-        unit, key -> register(new SourceFile(sourcesByUri.size(), unit, null)));
+        unit, key -> register(new SourceFile(sourcesByUri.size(), unit)));
   }
 
-  Map<URI, SourceFile> sourcesByUri() {
-    return sourcesByUri;
+  @Nullable SourceFile sourceAt(URI uri) {
+    return sourcesByUri.get(uri);
   }
 
   @Override
@@ -77,7 +79,7 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
       types.forEach(
           (name, type) -> {
             TreePath path = trees.getPath(type);
-            TypeElement companion = types.get(name + Sources.COMPANION_SUFFIX);
+            TypeElement companion = types.get(name + Companion.SUFFIX);
             if (path != null) {
               files.add(new Listed(sourceOf(path.getCompilationUnit()), type));
             } else if (companion != null) {
@@ -97,11 +99,18 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
   private SourceFile shippedIn(TypeElement companion) {
     var text = new StringBuilder();
-    for (VariableElement part : ElementFilter.fieldsIn(companion.getEnclosedElements())) {
-      text.append(part.getConstantValue());
+    String fingerprint = "";
+    for (VariableElement field : ElementFilter.fieldsIn(companion.getEnclosedElements())) {
+      String name = field.getSimpleName().toString();
+      if (name.startsWith(Companion.PART)) {
+        text.append(field.getConstantValue());
+      } else if (name.startsWith(Companion.FINGERPRINT)) {
+        fingerprint = name;
+      }
     }
+    var origin = new Companion(elements.getBinaryName(companion).toString(), fingerprint);
     return shipped.computeIfAbsent(
-        text.toString(), key -> register(new SourceFile(sourcesByUri.size(), null, key)));
+        text.toString(), key -> register(new SourceFile(sourcesByUri.size(), origin, key)));
   }
 
   private SourceFile register(SourceFile file) {

@@ -97,7 +97,8 @@ final class ModelReader {
         written,
         known,
         reliedOn,
-        program.sources);
+        program.sources,
+        program.companions);
   }
 
   private Formula formula(ExecutableElement method) {

@@ -89,10 +89,9 @@ final class PrivateCompiler implements AutoCloseable {
     return paths.get(element);
   }
 
-  /** Returns the real compiler's tree of the file that a unit was copied from, if it has one. */
-  @Nullable CompilationUnitTree original(CompilationUnitTree unit) {
-    SourceFile file = files.sourcesByUri().get(unit.getSourceFile().toUri());
-    return file == null ? null : file.original();
+  /** Returns the file that a unit was parsed from. */
+  @Nullable SourceFile fileOf(CompilationUnitTree unit) {
+    return files.sourceAt(unit.getSourceFile().toUri());
   }
 
   /** Returns the first error that this compiler found within a tree, with its position. */

@@ -3,8 +3,10 @@ package dev.centers.processor.read;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.CompilationUnitTree;
+import dev.centers.processor.ir.Companion;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Type;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +42,7 @@ final class Program {
   final Rules rules;
   final TypeElement model;
   final Set<String> sources = new TreeSet<>();
+  final List<Companion> companions = new ArrayList<>();
   private final Set<CompilationUnitTree> units = new HashSet<>();
   private final PackageElement home;
   private final Map<List<Object>, Type> classes = new HashMap<>();
@@ -68,10 +71,14 @@ final class Program {
 
   /** Notes that the adapter will hold a copy of code from a file. */
   void noteSource(CompilationUnitTree unit) {
-    CompilationUnitTree original = units.add(unit) ? compiler.original(unit) : null;
-    if (original != null
-        && requireNonNull(compiler.declaration(model)).getCompilationUnit() != unit) {
-      sources.add(SourceFile.fingerprintOf(original));
+    SourceFile file = units.add(unit) ? compiler.fileOf(unit) : null;
+    if (file == null || requireNonNull(compiler.declaration(model)).getCompilationUnit() == unit) {
+      return;
+    }
+    if (file.original != null) {
+      sources.add(SourceFile.fingerprintOf(file.original));
+    } else {
+      companions.add(requireNonNull(file.companion));
     }
   }
 

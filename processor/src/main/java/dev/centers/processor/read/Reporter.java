@@ -67,7 +67,8 @@ final class Reporter implements Diagnostics {
     if (!(origin instanceof Place place)) {
       return false;
     }
-    CompilationUnitTree unit = compiler.original(place.unit());
+    SourceFile file = compiler.fileOf(place.unit());
+    CompilationUnitTree unit = file == null ? null : file.original;
     Tree twin = unit == null ? null : twin(place, unit);
     if (twin != null && reported.add(List.of(twin, text))) {
       realTrees.printMessage(kind, text, twin, unit);

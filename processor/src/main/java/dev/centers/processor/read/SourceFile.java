@@ -2,6 +2,7 @@ package dev.centers.processor.read;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import dev.centers.processor.ir.Companion;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -15,18 +16,28 @@ final class SourceFile extends SimpleJavaFileObject {
   private static final Pattern LOMBOK_LOCAL =
       Pattern.compile("\\b(lombok\\.)?(val|var)(?=\\s+[\\w$]+\\s*[=:])");
 
-  private final @Nullable CompilationUnitTree original;
+  /** The tree that the real compiler has of this file, unless it was shipped. */
+  final @Nullable CompilationUnitTree original;
+
+  /** The class that shipped it, if one did. */
+  final @Nullable Companion companion;
+
   private @Nullable String text;
 
-  SourceFile(int number, @Nullable CompilationUnitTree original, @Nullable String text) {
-    super(URI.create("source:///" + number + ".java"), Kind.SOURCE);
-    this.original = original;
+  SourceFile(int number, CompilationUnitTree original) {
+    this(number, original, null);
+  }
+
+  SourceFile(int number, Companion companion, String text) {
+    this(number, null, companion);
     this.text = text;
   }
 
-  /** Returns the tree that the real compiler has of this file, unless it was shipped. */
-  @Nullable CompilationUnitTree original() {
-    return original;
+  private SourceFile(
+      int number, @Nullable CompilationUnitTree original, @Nullable Companion companion) {
+    super(URI.create("source:///" + number + ".java"), Kind.SOURCE);
+    this.original = original;
+    this.companion = companion;
   }
 
   @Override
@@ -49,15 +60,15 @@ final class SourceFile extends SimpleJavaFileObject {
         : written(unit);
   }
 
-  /** Returns {@code class=hash} for a file and its first class. White space does not count. */
+  /** Returns {@code class=hash} for a file and its first class. */
   static String fingerprintOf(CompilationUnitTree unit) {
     var first = unit.getTypeDecls().stream().filter(ClassTree.class::isInstance).findFirst();
     String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
-    int hash = written(unit).replaceAll("\\s+", " ").hashCode();
+
     return prefix
         + ((ClassTree) first.orElseThrow()).getSimpleName()
         + "="
-        + Integer.toHexString(hash);
+        + Companion.hashOf(written(unit));
   }
 
   static boolean usesLombok(CompilationUnitTree unit) {

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The real compiler's source files. */
 public final class Sources {
-  /** Appended to a class's name for the class that ships its source. */
-  public static final String COMPANION_SUFFIX = "_CentersSource";
 
   private final ProcessingEnvironment environment;
   private final Trees trees;
