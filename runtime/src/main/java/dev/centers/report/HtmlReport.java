@@ -113,7 +113,7 @@ public final class HtmlReport {
     Axis across = Axis.around(layout.variableName(0), xs, 0.35, Scale.LINEAR);
     Axis up = Axis.around(layout.variableName(1), ys, 0.35, Scale.LINEAR);
     var plot = new Plot(across, up, 414);
-    new RegionMap(layout, evaluator).draw(plot, across, up);
+    new RegionMap(layout, evaluator, outcome.rows.length).draw(plot, across, up);
     plot.line(xs, ys);
     plot.dot("start", xs[0], ys[0], 5);
     plot.dot("end", outcome.x[0], outcome.x[1], 5);

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** The sentences that open both reports. */
 final class Summary {
-
   private Summary() {}
 
   static String headline(Result result) {

@@ -10,8 +10,10 @@ import java.util.List;
 
 /** The variables or the constraints of a result as cells of text, cut to a readable length. */
 record Table(List<String> headings, List<Row> rows, int omitted) {
-  /** A row with more {@code weight} is kept when the table is cut. */
-  record Row(int position, List<String> cells, State state, double weight) {}
+  record Row(List<String> cells, State state) {}
+
+  /** When a table is cut, the rows of a later state are kept first, and then the weightier. */
+  private record Rank(int position, State state, double weight) {}
 
   enum State {
     FREE,
@@ -25,42 +27,75 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
   }
 
   static Table ofVariables(Result result, int limit) {
-    List<Row> rows = new ArrayList<>();
-    for (VariableResult variable : result.variables()) {
-      List<String> cells =
-          List.of(
-              variable.name(),
-              Numbers.value(variable.value()),
-              variable.binds() ? Numbers.value(variable.multiplier()) : "",
-              describe(variable));
+    List<VariableResult> variables = result.variables();
+    List<Rank> ranks = new ArrayList<>();
+    for (VariableResult variable : variables) {
       State state = variable.binds() ? State.BINDS : State.FREE;
-      rows.add(new Row(rows.size(), cells, state, Math.abs(variable.multiplier())));
+      ranks.add(new Rank(ranks.size(), state, Math.abs(variable.multiplier())));
     }
-    return cut("variable", rows, limit);
+    List<Row> rows = new ArrayList<>();
+    for (Rank rank : highest(ranks, limit)) {
+      rows.add(new Row(cells(variables.get(rank.position)), rank.state));
+    }
+    return of("variable", rows, ranks.size());
   }
 
   static Table ofConstraints(Result result, int limit) {
-    List<Row> rows = new ArrayList<>();
-    for (ConstraintResult row : result.constraints()) {
+    List<ConstraintResult> constraints = result.constraints();
+    List<Rank> ranks = new ArrayList<>();
+    for (ConstraintResult row : constraints) {
       State state = !row.holds() ? State.VIOLATED : row.binds() ? State.BINDS : State.FREE;
-      String kind = row.kind() == ConstraintKind.EQUALITY ? "equality" : row.kind().name();
-      String verdict =
-          switch (state) {
-            case FREE -> "slack";
-            case BINDS -> "binds";
-            case VIOLATED -> "VIOLATED";
-          };
-      // What is left of a binding row is the solver's error, and would only distract.
-      List<String> cells =
-          List.of(
-              row.name(),
-              row.binds() && Math.abs(row.value()) < 1e-7 ? "0" : Numbers.value(row.value()),
-              row.binds() ? Numbers.value(row.multiplier()) : "",
-              kind + ", " + verdict);
       double weight = Math.abs(row.holds() ? row.multiplier() : row.value());
-      rows.add(new Row(rows.size(), cells, state, weight));
+      ranks.add(new Rank(ranks.size(), state, weight));
     }
-    return cut("constraint", rows, limit);
+    List<Row> rows = new ArrayList<>();
+    for (Rank rank : highest(ranks, limit)) {
+      rows.add(new Row(cells(constraints.get(rank.position), rank.state), rank.state));
+    }
+    return of("constraint", rows, ranks.size());
+  }
+
+  String omission() {
+    return "and " + omitted + " more; the violated and the costliest are shown";
+  }
+
+  private static Table of(String subject, List<Row> rows, int all) {
+    return new Table(List.of(subject, "value", "multiplier", "state"), rows, all - rows.size());
+  }
+
+  private static List<Rank> highest(List<Rank> ranks, int limit) {
+    if (ranks.size() <= limit) {
+      return ranks;
+    }
+    return ranks.stream()
+        .sorted(Comparator.comparing(Rank::state).thenComparingDouble(Rank::weight).reversed())
+        .limit(limit)
+        .sorted(Comparator.comparingInt(Rank::position))
+        .toList();
+  }
+
+  private static List<String> cells(VariableResult variable) {
+    return List.of(
+        variable.name(),
+        Numbers.value(variable.value()),
+        variable.binds() ? Numbers.value(variable.multiplier()) : "",
+        describe(variable));
+  }
+
+  private static List<String> cells(ConstraintResult row, State state) {
+    String kind = row.kind() == ConstraintKind.EQUALITY ? "equality" : row.kind().name();
+    String verdict =
+        switch (state) {
+          case FREE -> "slack";
+          case BINDS -> "binds";
+          case VIOLATED -> "VIOLATED";
+        };
+    // What is left of a binding row is the solver's error, and would only distract.
+    return List.of(
+        row.name(),
+        row.binds() && Math.abs(row.value()) < 1e-7 ? "0" : Numbers.value(row.value()),
+        row.binds() ? Numbers.value(row.multiplier()) : "",
+        kind + ", " + verdict);
   }
 
   private static String describe(VariableResult variable) {
@@ -72,23 +107,5 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
     }
     boolean upper = variable.upper() - variable.value() < variable.value() - variable.lower();
     return upper ? "at upper bound" : "at lower bound";
-  }
-
-  private static Table cut(String subject, List<Row> rows, int limit) {
-    List<String> headings = List.of(subject, "value", "multiplier", "state");
-    if (rows.size() <= limit) {
-      return new Table(headings, rows, 0);
-    }
-    List<Row> kept =
-        rows.stream()
-            .sorted(Comparator.comparing(Row::state).thenComparingDouble(Row::weight).reversed())
-            .limit(limit)
-            .sorted(Comparator.comparingInt(Row::position))
-            .toList();
-    return new Table(headings, kept, rows.size() - limit);
-  }
-
-  String omission() {
-    return "and " + omitted + " more; the violated and the costliest are shown";
   }
 }

@@ -7,12 +7,15 @@ import static dev.centers.ConstraintKind.L2;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.centers.Centers;
+import dev.centers.Evaluator;
 import dev.centers.Problem;
 import dev.centers.Result;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Layout;
 import dev.centers.testing.Fence;
 import dev.centers.testing.TestProblem;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class HtmlReportTest {
@@ -56,6 +59,35 @@ class HtmlReportTest {
     }
     assertThat(page.split("<svg", -1)).hasLength(4);
     assertThat(page).containsMatch("<tr class=\"binds\"><td>cap</td>");
+  }
+
+  @Test
+  void mapsVeryManyRowsOnACoarserGrid() {
+    double[] rows = new double[1_000_000];
+    Arrays.fill(rows, 1);
+    var samples = new AtomicInteger();
+    Layout layout =
+        Layout.builder()
+            .variables("x", new double[2], -1, 1)
+            .constraints("rows", L2, Derivatives.NONE)
+            .build();
+    var evaluator =
+        new Evaluator() {
+          @Override
+          public double objective(double[] x) {
+            return 0;
+          }
+
+          @Override
+          public double[] constraint(int index, double[] x) {
+            samples.incrementAndGet();
+            return rows;
+          }
+        };
+    var side = new Axis("x", -1, 1, Axis.Scale.LINEAR);
+
+    new RegionMap(layout, evaluator, rows.length).draw(new Plot(side, side, 400), side, side);
+    assertThat(samples.get()).isEqualTo(12 * 12);
   }
 
   @Test
