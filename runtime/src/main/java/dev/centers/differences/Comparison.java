@@ -1,6 +1,7 @@
 package dev.centers.differences;
 
 import dev.centers.spi.Entries;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -15,11 +16,11 @@ final class Comparison implements Entries {
     void add(int row, int column, double claimed, double measured);
   }
 
-  private record Cell(int row, int column) {}
-
   private final Region region;
   private final double[] x;
-  private final Map<Cell, Double> claimed = new HashMap<>();
+
+  /** By column, and then by row. */
+  private final Map<Integer, Map<Integer, Double>> claimed = new HashMap<>();
 
   Comparison(Region region, double[] x) {
     this.region = region;
@@ -28,7 +29,7 @@ final class Comparison implements Entries {
 
   @Override
   public void add(int row, int column, double value) {
-    claimed.merge(new Cell(row, column), value, Double::sum);
+    claimed.computeIfAbsent(column, unused -> new HashMap<>()).merge(row, value, Double::sum);
   }
 
   /** Adds an entry of a symmetric matrix, given in one triangle. */
@@ -40,24 +41,27 @@ final class Comparison implements Entries {
   }
 
   void against(UnaryOperator<double[]> function, Mismatches mismatches) {
-    var coarse = new Differences(region, function, x, 4 * Differences.STEP);
-    var fine = new Differences(region, function, x, Differences.STEP);
-    double[] sizes = sizesOfTerms(fine.values());
+    var stencil = new Stencil(region, function, x, x.clone());
+    var coarse = new Differences(stencil, 4 * Differences.STEP);
+    var fine = new Differences(stencil, Differences.STEP);
+    double[] sizes = sizesOfTerms(stencil.values);
+    double[] claims = new double[sizes.length];
     for (int j = 0; j < x.length; j++) {
       if (region.isFixed(j)) {
         continue;
       }
-      Differences.Column column = fine.column(j);
-      double[] rough = coarse.column(j).entries;
+      Arrays.fill(claims, 0);
+      claimed.getOrDefault(j, Map.of()).forEach((row, value) -> claims[row] = value);
+      double[] measured = fine.column(j);
+      double[] rough = coarse.column(j);
+      double rounding = ROUNDING / fine.divisor();
       for (int i = 0; i < sizes.length; i++) {
-        double claim = claimed.getOrDefault(new Cell(i, j), 0.0);
-        double measured = column.entries[i];
         double allowed =
-            RELATIVE_TOLERANCE * Math.abs(measured)
-                + 2 * Math.abs(measured - rough[i])
-                + ROUNDING * sizes[i] / column.step;
-        if (!(Math.abs(claim - measured) <= allowed)) {
-          mismatches.add(i, j, claim, measured);
+            RELATIVE_TOLERANCE * Math.abs(measured[i])
+                + 2 * Math.abs(measured[i] - rough[i])
+                + rounding * sizes[i];
+        if (!(Math.abs(claims[i] - measured[i]) <= allowed)) {
+          mismatches.add(i, j, claims[i], measured[i]);
         }
       }
     }
@@ -66,23 +70,20 @@ final class Comparison implements Entries {
   /** A row near 0 may be a difference of large terms, whose rounding its derivatives betray. */
   private double[] sizesOfTerms(double[] values) {
     double[] sizes = new double[values.length];
-    for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = Math.abs(values[i]);
-    }
+    Arrays.setAll(sizes, i -> Math.abs(values[i]));
     claimed.forEach(
-        (cell, value) -> {
-          if (cell.row < 0
-              || cell.row >= sizes.length
-              || cell.column < 0
-              || cell.column >= x.length) {
-            throw new IllegalStateException(
-                "entry (%d, %d) lies outside the %d by %d matrix of derivatives"
-                    .formatted(cell.row, cell.column, sizes.length, x.length));
-          }
-          if (Double.isFinite(value)) {
-            sizes[cell.row] += Math.abs(value) * region.scale(cell.column, x);
-          }
-        });
+        (column, entries) -> entries.forEach((row, value) -> addTerm(sizes, row, column, value)));
     return sizes;
+  }
+
+  private void addTerm(double[] sizes, int row, int column, double value) {
+    if (row < 0 || row >= sizes.length || column < 0 || column >= x.length) {
+      throw new IllegalStateException(
+          ("entry (" + row + ", " + column + ") lies outside the ")
+              + (sizes.length + " by " + x.length + " matrix of derivatives"));
+    }
+    if (Double.isFinite(value)) {
+      sizes[row] += Math.abs(value) * region.scale(column, x);
+    }
   }
 }

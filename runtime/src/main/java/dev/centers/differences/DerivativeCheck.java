@@ -49,7 +49,7 @@ public final class DerivativeCheck {
     Arrays.setAll(x, j -> Math.max(layout.lower(j), Math.min(layout.upper(j), layout.start(j))));
     evaluator.prepare();
     var check = new DerivativeCheck(layout, evaluator, x);
-    String crossed = check.region.firstCrossed(x);
+    String crossed = check.region.firstCrossed(x, check.region.variables);
     if (crossed != null) {
       throw new IllegalArgumentException(
           "the start breaks " + crossed + "; choose a point that keeps L1 with withStart");

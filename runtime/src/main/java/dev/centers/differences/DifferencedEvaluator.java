@@ -10,21 +10,38 @@ import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Supplies the first derivatives of the formulas that declare {@link Derivatives#NONE}. */
 public final class DifferencedEvaluator implements Evaluator {
   private final Layout layout;
   private final Evaluator source;
 
+  /** The constraints' and then the objective's, each made when first needed. */
+  private final @Nullable FormulaDifferences[] formulas;
+
+  private final Region bounds;
+  private final Region insideL1;
+  private final double[] workspace;
+  private Runnable checkpoint = () -> {};
+
   private DifferencedEvaluator(Layout layout, Evaluator source) {
     this.layout = layout;
     this.source = source;
+    formulas = new FormulaDifferences[layout.constraints().size() + 1];
+    bounds = Region.ofBounds(layout, this);
+    insideL1 = Region.ofL1(layout, this);
+    workspace = new double[layout.size()];
   }
 
   /** Returns an evaluator that has every first derivative: the given one, if it has them. */
   public static Evaluator completing(Layout layout, Evaluator evaluator) {
     return isNeededFor(layout) ? new DifferencedEvaluator(layout, evaluator) : evaluator;
+  }
+
+  /** Undoes {@link #completing}. */
+  public static Evaluator sourceOf(Evaluator evaluator) {
+    return evaluator instanceof DifferencedEvaluator differenced ? differenced.source : evaluator;
   }
 
   public static boolean isNeededFor(Layout layout) {
@@ -51,6 +68,11 @@ public final class DifferencedEvaluator implements Evaluator {
     return names;
   }
 
+  /** Sets what runs before each evaluation for a difference. It can throw to end a long one. */
+  public void checkWith(Runnable checkpoint) {
+    this.checkpoint = checkpoint;
+  }
+
   @Override
   public double objective(double[] x) {
     return source.objective(x);
@@ -62,11 +84,7 @@ public final class DifferencedEvaluator implements Evaluator {
       return source.gradient(x, out);
     }
     Arrays.fill(out, 0);
-    return difference(
-        Region.ofL1(layout, this),
-        point -> new double[] {source.objective(point)},
-        x,
-        (row, j, value) -> out[j] = value)[0];
+    return differences(formulas.length - 1).jacobian(x, (row, j, value) -> out[j] += value)[0];
   }
 
   @Override
@@ -81,15 +99,9 @@ public final class DifferencedEvaluator implements Evaluator {
 
   @Override
   public double[] jacobian(int index, double[] x, Entries out) {
-    Constraint constraint = layout.constraints().get(index);
-    if (!isBlackBox(constraint)) {
-      return source.jacobian(index, x, out);
-    }
-    Region region =
-        constraint.kind() == ConstraintKind.L1
-            ? Region.ofBounds(layout, this)
-            : Region.ofL1(layout, this);
-    return difference(region, point -> source.constraint(index, point), x, out);
+    return isBlackBox(layout.constraints().get(index))
+        ? differences(index).jacobian(x, out)
+        : source.jacobian(index, x, out);
   }
 
   @Override
@@ -112,23 +124,30 @@ public final class DifferencedEvaluator implements Evaluator {
     return formula.derivatives() == Derivatives.NONE;
   }
 
-  private static double[] difference(
-      Region region, UnaryOperator<double[]> function, double[] x, Entries out) {
-    String crossed = region.firstCrossed(x);
-    if (crossed != null) {
-      throw new IllegalArgumentException("cannot difference at a point that breaks " + crossed);
+  private FormulaDifferences differences(int index) {
+    FormulaDifferences known = formulas[index];
+    if (known == null) {
+      known = index == formulas.length - 1 ? ofObjective() : ofConstraint(index);
+      formulas[index] = known;
     }
-    var differences = new Differences(region, function, x, Differences.STEP);
-    for (int j = 0; j < x.length; j++) {
-      if (!region.isFixed(j)) {
-        double[] column = differences.column(j).entries;
-        for (int i = 0; i < column.length; i++) {
-          if (column[i] != 0) {
-            out.add(i, j, column[i]);
-          }
-        }
-      }
-    }
-    return differences.values();
+    return known;
+  }
+
+  private FormulaDifferences ofObjective() {
+    return new FormulaDifferences(
+        insideL1,
+        point -> new double[] {source.objective(point)},
+        source instanceof StructuredEvaluator known ? known.blackBoxesOfObjective() : null,
+        workspace,
+        () -> checkpoint.run());
+  }
+
+  private FormulaDifferences ofConstraint(int index) {
+    return new FormulaDifferences(
+        layout.constraints().get(index).kind() == ConstraintKind.L1 ? bounds : insideL1,
+        point -> source.constraint(index, point),
+        source instanceof StructuredEvaluator known ? known.blackBoxes(index) : null,
+        workspace,
+        () -> checkpoint.run());
   }
 }

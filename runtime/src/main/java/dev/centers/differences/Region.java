@@ -4,6 +4,7 @@ import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Layout;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ final class Region {
   final Layout layout;
   final Evaluator evaluator;
 
+  /** The index of every variable. */
+  final int[] variables;
+
   /** The indices of the constraints that fence the region. */
   final int[] fences;
 
@@ -20,6 +24,8 @@ final class Region {
     this.layout = layout;
     this.evaluator = evaluator;
     this.fences = fences;
+    variables = new int[layout.size()];
+    Arrays.setAll(variables, j -> j);
   }
 
   static Region ofBounds(Layout layout, Evaluator evaluator) {
@@ -36,14 +42,15 @@ final class Region {
             .toArray());
   }
 
-  boolean contains(double[] x) {
-    return firstCrossed(x) == null;
+  /** Returns whether x lies inside, given that all but some variables are within their bounds. */
+  boolean contains(double[] x, int[] suspects) {
+    return firstCrossed(x, suspects) == null;
   }
 
-  /** Names the first bound or row that x breaks. */
-  @Nullable String firstCrossed(double[] x) {
-    for (int j = 0; j < x.length; j++) {
-      if (!(x[j] >= layout.lower(j) && x[j] <= layout.upper(j))) {
+  /** Names the first bound of a suspect, or else the first row, that x breaks. */
+  @Nullable String firstCrossed(double[] x, int[] suspects) {
+    for (int j : suspects) {
+      if (!isWithinBounds(j, x[j])) {
         return "the bounds of " + layout.variableName(j);
       }
     }
@@ -56,6 +63,10 @@ final class Region {
       }
     }
     return null;
+  }
+
+  boolean isWithinBounds(int j, double value) {
+    return value >= layout.lower(j) && value <= layout.upper(j);
   }
 
   boolean isFixed(int j) {

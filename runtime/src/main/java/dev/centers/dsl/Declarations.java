@@ -19,6 +19,7 @@ final class Declarations {
 
   private final Layout.Builder layout;
   private final @Nullable Layout base;
+  private final Footprint footprint;
   private final Set<String> names = new HashSet<>();
 
   /** A layout's builder gives an array common bounds, so each variable's own are kept here. */
@@ -27,7 +28,8 @@ final class Declarations {
   private double[] upper;
   private int size;
 
-  Declarations(Layout.Builder layout, @Nullable Layout base) {
+  Declarations(Layout.Builder layout, @Nullable Layout base, Footprint footprint) {
+    this.footprint = footprint;
     this.layout = layout;
     this.base = base;
     this.size = base == null ? 0 : base.size();
@@ -40,6 +42,7 @@ final class Declarations {
   }
 
   Var addOne(String name, Domain domain) {
+    footprint.addVariables(name, 1);
     double[] start = read(domain, 1, 0);
     claim(name);
     layout.variable(name, start[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -47,12 +50,13 @@ final class Declarations {
   }
 
   VarArray addArray(String name, int count, Domain domain) {
+    footprint.addVariables(name, Draft.checkedCount(name, count));
     return addArray(name, count, domain, 0);
   }
 
   List<VarArray> addTable(String name, int rows, int columns, Domain domain) {
-    Draft.checkedCount(
-        name, (long) Draft.checkedCount(name, rows) * Draft.checkedCount(name, columns));
+    long count = (long) Draft.checkedCount(name, rows) * Draft.checkedCount(name, columns);
+    footprint.addVariables(name, Draft.checkedCount(name, count));
     claim(name);
     List<VarArray> table = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
@@ -63,7 +67,7 @@ final class Declarations {
 
   /** Element k takes its bounds and start from index {@code offset + k} of the domain. */
   private VarArray addArray(String name, int count, Domain domain, int offset) {
-    double[] start = read(domain, Draft.checkedCount(name, count), offset);
+    double[] start = read(domain, count, offset);
     claim(name);
     layout.variables(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     Var[] elements = new Var[count];

@@ -4,9 +4,11 @@ import dev.centers.ConstraintKind;
 import dev.centers.Options;
 import dev.centers.Problem;
 import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
+import dev.centers.dsl.program.CompiledFormula;
+import dev.centers.dsl.program.FormulaCompiler;
 import dev.centers.dsl.program.Formulas;
-import dev.centers.dsl.program.Program;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -19,30 +21,29 @@ final class Draft {
   /** The most elements of one array, which keeps every index far from overflow. */
   private static final int MOST_ELEMENTS = 100_000_000;
 
-  /** With more, the solver's algebra hides the fixed cost of an evaluation. */
-  private static final int FEW_CONSTRAINTS = 64;
-
   private final @Nullable Problem base;
   private final Layout.Builder layout;
   private final Declarations variables;
-  private final List<Program> constraints = new ArrayList<>();
+  private final Footprint footprint = new Footprint(Runtime.getRuntime().maxMemory());
+  private final FormulaCompiler compiler = new FormulaCompiler(this::indexOf);
+  private final List<CompiledFormula> constraints = new ArrayList<>();
   private final List<UnaryOperator<Options>> options = new ArrayList<>();
   private final List<ParameterNode> parameters = new ArrayList<>();
   private final IdentityHashMap<ParameterNode, Integer> parameterIndices = new IdentityHashMap<>();
-  private @Nullable Program objective;
+  private @Nullable CompiledFormula objective;
   private String objectiveName = "";
   private boolean built;
 
   Draft() {
     base = null;
     layout = Layout.builder();
-    variables = new Declarations(layout, null);
+    variables = new Declarations(layout, null, footprint);
   }
 
   Draft(Problem base) {
     this.base = base;
     layout = base.layout().toBuilder();
-    variables = new Declarations(layout, base.layout());
+    variables = new Declarations(layout, base.layout(), footprint);
     Options inherited = optionsOf(base);
     options.add(defaults -> inherited);
   }
@@ -65,24 +66,24 @@ final class Draft {
       throw new IllegalStateException(
           "'" + name + "' would be a second objective, after '" + objectiveName + "'");
     }
-    Program program = compile(name, List.of(node));
+    CompiledFormula formula = compile(name, List.of(node));
     if (maximize) {
-      layout.maximize(name, program.derivatives());
+      layout.maximize(name, formula.derivatives());
     } else {
-      layout.minimize(name, program.derivatives());
+      layout.minimize(name, formula.derivatives());
     }
-    objective = program;
+    objective = formula;
     objectiveName = name;
   }
 
   void addConstraint(String name, ConstraintKind kind, List<Node> rows, boolean array) {
-    Program program = compile(name, rows);
+    CompiledFormula formula = compile(name, rows);
     if (array) {
-      layout.constraints(name, kind, program.derivatives());
+      layout.constraints(name, kind, formula.derivatives());
     } else {
-      layout.constraint(name, kind, program.derivatives());
+      layout.constraint(name, kind, formula.derivatives());
     }
-    constraints.add(program);
+    constraints.add(formula);
   }
 
   void addOptions(UnaryOperator<Options> change) {
@@ -91,7 +92,11 @@ final class Draft {
   }
 
   Problem build() {
-    var formulas = new Formulas(base, objective, constraints, parameters);
+    CompiledFormula own =
+        objective == null && base == null
+            ? compiler.compile(List.of(Nodes.constant(0)))
+            : objective;
+    var formulas = new Formulas(base, own, constraints, parameters);
     Problem problem = Problem.of(variables.withBounds(layout.build()), formulas);
     for (UnaryOperator<Options> change : options) {
       problem = problem.withOptions(change);
@@ -100,12 +105,14 @@ final class Draft {
     return problem;
   }
 
-  private Program compile(String name, List<Node> rows) {
+  private CompiledFormula compile(String name, List<Node> rows) {
     requireOpen();
     for (Node row : rows) {
       variables.requireOwn(name, row);
     }
-    return Program.of(rows, this::indexOf, constraints.size() < FEW_CONSTRAINTS);
+    CompiledFormula formula = compiler.compile(rows);
+    footprint.addSlots(name, formula.slots());
+    return formula;
   }
 
   private int indexOf(ParameterNode parameter) {

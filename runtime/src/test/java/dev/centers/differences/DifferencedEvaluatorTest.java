@@ -14,6 +14,8 @@ import dev.centers.Status;
 import dev.centers.testing.Jet;
 import dev.centers.testing.TestProblem;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class DifferencedEvaluatorTest {
@@ -80,6 +82,23 @@ class DifferencedEvaluatorTest {
     assertThat(assertThrows(IllegalStateException.class, () -> assertGradient(line, 1, 0, 0)))
         .hasMessageThat()
         .contains("cannot difference by x[0]");
+  }
+
+  @Test
+  void aCheckpointCanEndAGradientHalfway() {
+    var evaluator = (DifferencedEvaluator) fenced(List.of()).evaluator();
+    var evaluations = new AtomicInteger();
+    evaluator.checkWith(
+        () -> {
+          if (evaluations.incrementAndGet() == 3) {
+            throw new CancellationException();
+          }
+        });
+    double[] gradient = new double[2];
+
+    assertThrows(CancellationException.class, () -> evaluator.gradient(new double[2], gradient));
+    evaluator.gradient(new double[2], gradient);
+    assertThat(gradient).usingTolerance(1e-9).containsExactly(1, 0).inOrder();
   }
 
   @Test

@@ -113,6 +113,43 @@ class LargeModelTest {
   }
 
   @Test
+  void anExtensionCopiesNoPointForEachConstraint() {
+    var model = new Model();
+    VarArray x = model.variables("x", N);
+    model.subjectTo(c -> x.forEach(each -> c.add("limit " + each, each.atMost(0))));
+    Evaluator evaluator = Model.extend(model.build(), m -> m.variable("spare")).evaluator();
+    double[] at = ones(N + 1);
+
+    for (int k = 0; k < 100 * N; k++) {
+      tally.total += evaluator.constraint(k % N, at)[0];
+    }
+    assertThat(tally.total).isEqualTo(100 * N);
+  }
+
+  @Test
+  void rowsOfMoreShapesThanGetKernels() {
+    var probe =
+        new Probe(
+            1,
+            x -> {
+              List<Expression> rows = new ArrayList<>();
+              for (int bits = 0; bits < 1024; bits++) {
+                Expression row = x.get(0);
+                for (int bit = 0; bit < 10; bit++) {
+                  row = ((bits >> bit) & 1) == 1 ? row.times(2) : row.plus(1);
+                }
+                rows.add(row);
+              }
+              return rows;
+            });
+
+    double[][] jacobian = probe.jacobian(1);
+    for (int bits = 0; bits < 1024; bits++) {
+      assertThat(jacobian[bits][0]).isEqualTo(1 << Integer.bitCount(bits));
+    }
+  }
+
+  @Test
   void rowsThatShareALongHistoryOfFewVariables() {
     var probe =
         new Probe(
@@ -157,6 +194,7 @@ class LargeModelTest {
   void aWarmEvaluatorAllocatesNothing() {
     Evaluator evaluator =
         new Probe(50, x -> List.of(sum(x, Functions::exp), x.get(0).times(x.get(1)))).evaluator;
+    Evaluator ofLikeRows = chain(50).evaluator;
     double[] at = ones(50);
     double[] gradient = new double[50];
     int rounds = 1000;
@@ -169,6 +207,9 @@ class LargeModelTest {
             evaluator.hessian(at, 1, tally);
             evaluator.jacobian(0, at, tally);
             evaluator.constraintHessian(0, at, gradient, tally);
+            ofLikeRows.gradient(at, gradient);
+            ofLikeRows.jacobian(0, at, tally);
+            ofLikeRows.constraintHessian(0, at, gradient, tally);
           }
         };
     work.run();

@@ -12,12 +12,12 @@ import java.util.function.Function;
 
 /**
  * Dense derivatives of some rows, the first of which is the objective too. The rows are stated
- * twice: first, where small ones get kernels, and after many constraints, where all go by the tape.
+ * twice: as they are, when short ones get kernels, and with a lambda, which sends all to the tape.
  */
 final class Probe {
   private static final double STEP = 1e-5;
-
-  private static final int LAST = 70;
+  private static final int BY_TAPE = 1;
+  private static final Expression OPAQUE_ZERO = Functions.call(List.of(), nothing -> 0);
 
   final Problem problem;
   final Evaluator evaluator;
@@ -27,11 +27,11 @@ final class Probe {
         Model.problem(
             m -> {
               List<Expression> rows = formula.apply(m.variables("x", variables));
-              for (int k = 0; k <= LAST; k++) {
-                String name = "g" + k;
-                int count = k == 0 || k == LAST ? rows.size() : 0;
-                m.subjectTo(c -> c.add(name, count, i -> rows.get(i).atMost(0)));
-              }
+              m.subjectTo(
+                  c -> {
+                    c.add("plain", rows.size(), i -> rows.get(i).atMost(0));
+                    c.add("byTape", rows.size(), i -> rows.get(i).atMost(OPAQUE_ZERO));
+                  });
               m.minimize("f", rows.get(0));
             });
     evaluator = problem.evaluator();
@@ -42,7 +42,10 @@ final class Probe {
   }
 
   double[] rows(double... x) {
-    return evaluator.constraint(0, x).clone();
+    double[] rows = evaluator.constraint(0, x).clone();
+    assertThat(evaluator.constraint(BY_TAPE, x)).isEqualTo(rows);
+    assertThat(evaluator.jacobian(0, x, (i, j, value) -> {})).isEqualTo(rows);
+    return rows;
   }
 
   double[] gradient(double... x) {
@@ -56,7 +59,7 @@ final class Probe {
     double[][] matrix = new double[rows(x).length][x.length];
     evaluator.jacobian(0, x, (i, j, value) -> matrix[i][j] += value);
     double[][] byTape = new double[matrix.length][x.length];
-    evaluator.jacobian(LAST, x, (i, j, value) -> byTape[i][j] += value);
+    evaluator.jacobian(BY_TAPE, x, (i, j, value) -> byTape[i][j] += value);
     return agreed(matrix, byTape);
   }
 
@@ -70,7 +73,7 @@ final class Probe {
     double[][] matrix = new double[x.length][x.length];
     assertThat(evaluator.constraintHessian(0, x, weights, symmetric(matrix))).isTrue();
     double[][] byTape = new double[x.length][x.length];
-    assertThat(evaluator.constraintHessian(LAST, x, weights, symmetric(byTape))).isTrue();
+    assertThat(evaluator.constraintHessian(BY_TAPE, x, weights, symmetric(byTape))).isTrue();
     return agreed(matrix, byTape);
   }
 

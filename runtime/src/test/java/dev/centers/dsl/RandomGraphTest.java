@@ -87,6 +87,45 @@ class RandomGraphTest {
     }
   }
 
+  /** A few seeds are replayed in turn, so like rows are interleaved; some rows are too long. */
+  @Test
+  void familiesOfLikeRows() {
+    for (int seed = 0; seed < 100; seed++) {
+      var random = new Random(seed);
+      double[] at = random.doubles(4, -1, 1).toArray();
+      double[] weights = random.doubles(seed % 10 == 0 ? 400 : 30, -1, 1).toArray();
+      long[] shapes = random.longs(1 + random.nextInt(3)).toArray();
+      boolean hasLongRows = random.nextBoolean();
+      List<Pair> rows = new ArrayList<>();
+      var probe =
+          new Probe(
+              at.length,
+              x -> {
+                for (int i = 0; i < weights.length; i++) {
+                  int own = i % at.length;
+                  int other = random.nextInt(at.length);
+                  double datum = random.nextDouble(-1, 1);
+                  List<Pair> pool = new ArrayList<>();
+                  pool.add(new Pair(Parameter.of("p" + i, datum / 2), datum / 2));
+                  pool.add(new Pair(x.get(own), at[own]));
+                  pool.add(new Pair(x.get(other).times(datum), at[other] * datum));
+                  var shape = new Random(shapes[i % shapes.length]);
+                  Pair row = pool.get(1);
+                  for (int terms = hasLongRows && i % 29 == 3 ? 40 : 1; terms > 0; terms--) {
+                    row = addTerm(row, shape, new ArrayList<>(pool), datum / 10);
+                  }
+                  rows.add(row);
+                }
+                return rows.stream().map(Pair::expression).toList();
+              });
+
+      assertWithMessage("seed " + seed)
+          .that(probe.rows(at))
+          .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
+      probe.checkDerivatives("seed " + seed, weights, at);
+    }
+  }
+
   private static Pair addTerm(Pair total, Random shape, List<Pair> pool, double weight) {
     for (int k = shape.nextInt(5); k >= 0; k--) {
       Pair next = grow(shape, pool);

@@ -33,9 +33,20 @@ final class ForwardMode {
   }
 
   /**
-   * {@code inputs} has the part of each input, and {@code varying} the inputs that are not data.
+   * Returns the kernels of the orders 0, 1 and 2.
+   *
+   * @param inputs the part of each input
+   * @param varying the inputs that are not data
    */
-  static Kernel kernel(List<Part> parts, int[] inputs, int[] varying, int order) {
+  static Kernel[] kernels(List<Part> parts, int[] inputs, int[] varying) {
+    Kernel[] kernels = new Kernel[3];
+    for (int order = 0; order < kernels.length; order++) {
+      kernels[order] = kernel(parts, inputs, varying, order);
+    }
+    return kernels;
+  }
+
+  private static Kernel kernel(List<Part> parts, int[] inputs, int[] varying, int order) {
     var mode = new ForwardMode(order, parts.size(), order == 0 ? 0 : varying.length);
     for (int i = 0; i < mode.size; i++) {
       int[] unit = Arrays.copyOf(mode.zeros, mode.size);

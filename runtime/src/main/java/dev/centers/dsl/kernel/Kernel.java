@@ -1,12 +1,11 @@
 package dev.centers.dsl.kernel;
 
 import dev.centers.dsl.graph.Operation;
-import dev.centers.dsl.graph.Partials;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Instructions on registers, each of which holds one number for each term of a block. The
+ * Instructions on registers, each of which holds one number for each term or row of a block. The
  * template's part k has the register {@code FIRST_PART + k}. Not changed once it is written.
  */
 final class Kernel {
@@ -26,14 +25,7 @@ final class Kernel {
   }
 
   record Instruction(
-      Kind kind, Operation operation, int target, int a, int b, int value, boolean bVaries) {
-    void differentiate(Partials out, int order, double left, double right, double result) {
-      out.first(operation, left, right, result, bVaries);
-      if (order == 2) {
-        out.second(operation, left, right, result, bVaries);
-      }
-    }
-  }
+      Kind kind, Operation operation, int target, int a, int b, int value, boolean bVaries) {}
 
   /** A derivative by the inputs {@code by} and, if it is a second one, {@code andBy}. */
   record Output(int register, int by, int andBy) {

@@ -7,15 +7,21 @@ import dev.centers.dsl.kernel.Kernel.Instruction;
 import dev.centers.dsl.kernel.Kernel.Kind;
 import java.util.Arrays;
 
-/** Runs kernels on a block of terms. Each loop is kept simple enough for HotSpot to vectorise. */
+/**
+ * Runs kernels on a block of terms or rows. Each loop is kept simple enough for HotSpot to
+ * vectorise.
+ */
 final class Registers {
+  /** The registers of a block this wide stay in the processor's first cache. */
+  private static final int WIDEST = 128;
+
   final int width;
   double[][] rows;
 
   private final Partials partials = new Partials();
 
-  Registers(int width) {
-    this.width = width;
+  Registers(int longest) {
+    width = Math.min(longest, WIDEST);
     rows = new double[Kernel.FIRST_PART][width];
     Arrays.fill(rows[Kernel.ONE], 1);
     Arrays.fill(rows[Kernel.MINUS_ONE], -1);
@@ -29,6 +35,10 @@ final class Registers {
         rows[k] = new double[width];
       }
     }
+  }
+
+  double[] ofPart(int part) {
+    return rows[Kernel.FIRST_PART + part];
   }
 
   /** Unless it is {@code careful}, 0 × ∞ among the derivatives gives NaN. */
@@ -86,10 +96,11 @@ final class Registers {
     double[] value = rows[instruction.value()];
     int target = instruction.target();
     for (int i = 0; i < count; i++) {
-      instruction.differentiate(partials, order, a[i], b[i], value[i]);
+      partials.first(instruction.operation(), a[i], b[i], value[i], instruction.bVaries());
       rows[target][i] = partials.byA;
       rows[target + 1][i] = partials.byB;
       if (order == 2) {
+        partials.second(instruction.operation(), a[i], b[i], value[i], instruction.bVaries());
         rows[target + 2][i] = partials.byAA;
         rows[target + 3][i] = partials.byAB;
         rows[target + 4][i] = partials.byBB;

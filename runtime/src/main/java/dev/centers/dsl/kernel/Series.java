@@ -31,16 +31,14 @@ public final class Series {
   final int root;
 
   /** By order of derivative. */
-  final Kernel[] kernels = new Kernel[3];
+  final Kernel[] kernels;
 
   private Series(List<Part> parts, int[] inputs, int common, int[] varying, double[] coefficients) {
     this.coefficients = coefficients;
     this.inputs = inputs;
     this.common = common;
     root = parts.size() - 1;
-    for (int order = 0; order < kernels.length; order++) {
-      kernels[order] = ForwardMode.kernel(parts, inputs, varying, order);
-    }
+    kernels = ForwardMode.kernels(parts, inputs, varying);
   }
 
   /**

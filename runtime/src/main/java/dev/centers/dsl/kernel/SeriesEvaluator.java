@@ -10,9 +10,6 @@ import java.util.Arrays;
  * from {@code first} on, and {@code values} has the value of each slot.
  */
 public final class SeriesEvaluator {
-  /** The registers of a block of this many terms stay in the processor's first cache. */
-  private static final int BLOCK = 128;
-
   /** Receives the derivatives of a series by the values in slots. Repeats are summed. */
   public interface Receiver {
     void first(int slot, double derivative);
@@ -33,14 +30,14 @@ public final class SeriesEvaluator {
     for (Series series : all) {
       longest = Math.max(longest, series.length());
     }
-    registers = new Registers(Math.min(longest, BLOCK));
+    registers = new Registers(longest);
   }
 
   /** Returns {@code total} with each term added in order. */
   public double addTo(double total, Series series, int first) {
     for (int start = 0; start < series.length(); start += registers.width) {
       int count = run(series, series.kernels[0], first, start);
-      double[] terms = registers.rows[Kernel.FIRST_PART + series.root];
+      double[] terms = registers.ofPart(series.root);
       for (int i = 0; i < count; i++) {
         total += series.coefficients[start + i] * terms[i];
       }
@@ -81,7 +78,7 @@ public final class SeriesEvaluator {
     int stride = series.inputs.length - series.common;
     registers.reserve(kernel.registers);
     for (int input = 0; input < series.inputs.length; input++) {
-      double[] row = registers.rows[Kernel.FIRST_PART + series.inputs[input]];
+      double[] row = registers.ofPart(series.inputs[input]);
       int operand = first + series.operandOf(input, start);
       if (input >= series.common) {
         for (int i = 0; i < count; i++) {

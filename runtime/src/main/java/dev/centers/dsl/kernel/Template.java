@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The shape that like terms have: their parts, each after its operands. */
+/** The shape that like terms or rows have: their parts, each after its operands. */
 final class Template {
   /** Also bounds the depth of recursion. */
   private static final int MOST_PARTS = 128;
@@ -80,6 +80,20 @@ final class Template {
       }
     }
     return true;
+  }
+
+  /** Returns a text that two whole templates share if they differ only in their inputs. */
+  String signature() {
+    var text = new StringBuilder();
+    for (Part part : parts) {
+      if (part.node instanceof OperationNode node) {
+        text.append(node.operation.name()).append((char) part.left).append((char) part.right);
+      } else {
+        text.append(
+            part.role == Role.VARIABLE ? 'v' : part.node instanceof ConstantNode ? 'c' : 'p');
+      }
+    }
+    return text.toString();
   }
 
   private int add(Node a, Node b, int depth) {

@@ -1,6 +1,6 @@
 /**
- * Derivatives worked out in advance for small shapes: the short rows of a small problem, and runs
- * of like terms in a sum, for which each operation is done on many terms in one tight loop.
+ * Derivatives worked out once for a small shape that recurs, in the rows of constraints or the
+ * terms of a sum. Each operation is then done on many rows or terms in one tight loop.
  */
 @NullMarked
 package dev.centers.dsl.kernel;

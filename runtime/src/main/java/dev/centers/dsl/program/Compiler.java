@@ -18,8 +18,8 @@ final class Compiler {
   private record Ready(Node node, boolean summed) {}
 
   final Listing listing = new Listing();
-  final ToIntFunction<ParameterNode> parameters;
 
+  private final ToIntFunction<ParameterNode> parameters;
   private final ToIntFunction<VariableNode> variables;
   private final IdentityHashMap<Node, Integer> shared = new IdentityHashMap<>(4);
   private final Deque<Object> pending = new ArrayDeque<>();

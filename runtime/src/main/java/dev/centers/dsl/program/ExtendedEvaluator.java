@@ -2,20 +2,25 @@ package dev.centers.dsl.program;
 
 import dev.centers.Evaluator;
 import dev.centers.Problem;
+import dev.centers.differences.BlackBoxes;
+import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.differences.StructuredEvaluator;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A problem and what a model adds to it. The problem's variables and constraints come first. */
-final class ExtendedEvaluator implements Evaluator {
+final class ExtendedEvaluator implements StructuredEvaluator {
   private final Evaluator base;
-  private final Evaluator added;
+  private final StructuredEvaluator added;
   private final boolean replacesObjective;
   private final int baseConstraints;
   private final double[] basePoint;
   private final double[] baseGradient;
 
-  ExtendedEvaluator(Problem problem, Evaluator added, boolean replacesObjective) {
-    this.base = problem.evaluator();
+  ExtendedEvaluator(Problem problem, StructuredEvaluator added, boolean replacesObjective) {
+    // The extension's bounds and L1 are the ones that differences must keep to.
+    this.base = DifferencedEvaluator.sourceOf(problem.evaluator());
     this.added = added;
     this.replacesObjective = replacesObjective;
     baseConstraints = problem.layout().constraints().size();
@@ -32,6 +37,9 @@ final class ExtendedEvaluator implements Evaluator {
   public double gradient(double[] x, double[] out) {
     if (replacesObjective) {
       return added.gradient(x, out);
+    }
+    if (base instanceof StructuredEvaluator) {
+      return base.gradient(x, out);
     }
     double value = base.gradient(basePartOf(x), baseGradient);
     System.arraycopy(baseGradient, 0, out, 0, baseGradient.length);
@@ -75,14 +83,28 @@ final class ExtendedEvaluator implements Evaluator {
   }
 
   @Override
+  public @Nullable BlackBoxes blackBoxesOfObjective() {
+    Evaluator owner = replacesObjective ? added : base;
+    return owner instanceof StructuredEvaluator known ? known.blackBoxesOfObjective() : null;
+  }
+
+  @Override
+  public @Nullable BlackBoxes blackBoxes(int index) {
+    if (index >= baseConstraints) {
+      return added.blackBoxes(index - baseConstraints);
+    }
+    return base instanceof StructuredEvaluator known ? known.blackBoxes(index) : null;
+  }
+
+  @Override
   public void prepare() {
     base.prepare();
     added.prepare();
   }
 
-  /** The problem's formulas may depend on the length of their vector. */
+  /** Generated and hand-written formulas may depend on the length of their vector. */
   private double[] basePartOf(double[] x) {
-    if (x.length == basePoint.length) {
+    if (x.length == basePoint.length || base instanceof StructuredEvaluator) {
       return x;
     }
     System.arraycopy(x, 0, basePoint, 0, basePoint.length);

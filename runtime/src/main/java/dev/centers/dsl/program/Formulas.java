@@ -3,41 +3,51 @@ package dev.centers.dsl.program;
 import dev.centers.Evaluator;
 import dev.centers.Problem;
 import dev.centers.dsl.graph.ParameterNode;
+import dev.centers.dsl.kernel.LikeRows;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that a model compiles to. Immutable, and shared by the evaluators that it makes. */
 public final class Formulas implements Supplier<Evaluator> {
-  final @Nullable Program objective;
-  final Program[] constraints;
+  /** The constraints, and then the objective unless it is the base's. */
+  final CompiledFormula[] all;
+
   final ParameterNode[] parameters;
+  final int mostSlots;
+  final int mostLikeRows;
 
   private final @Nullable Problem base;
+  private final boolean hasObjective;
 
-  /** {@code base} is the problem that the formulas add to, if there is one. */
+  /** {@code base} is the problem that the formulas add to. With no base there is an objective. */
   public Formulas(
       @Nullable Problem base,
-      @Nullable Program objective,
-      List<Program> constraints,
+      @Nullable CompiledFormula objective,
+      List<CompiledFormula> constraints,
       List<ParameterNode> parameters) {
     this.base = base;
-    this.objective = objective == null && base == null ? Program.zero() : objective;
-    this.constraints = constraints.toArray(new Program[0]);
+    hasObjective = objective != null;
+    all = constraints.toArray(new CompiledFormula[constraints.size() + (hasObjective ? 1 : 0)]);
+    if (objective != null) {
+      all[constraints.size()] = objective;
+    }
     this.parameters = parameters.toArray(new ParameterNode[0]);
+    int slots = 0;
+    int rows = 0;
+    for (CompiledFormula formula : all) {
+      slots = Math.max(slots, formula.slots());
+      for (LikeRows group : formula.groups) {
+        rows = Math.max(rows, group.length());
+      }
+    }
+    mostSlots = slots;
+    mostLikeRows = rows;
   }
 
   @Override
   public Evaluator get() {
-    var own = new ProgramEvaluator(this);
-    return base == null ? own : new ExtendedEvaluator(base, own, objective != null);
-  }
-
-  int mostSlots() {
-    int most = objective == null ? 0 : objective.slots();
-    for (Program constraint : constraints) {
-      most = Math.max(most, constraint.slots());
-    }
-    return most;
+    var own = new ModelEvaluator(this);
+    return base == null ? own : new ExtendedEvaluator(base, own, hasObjective);
   }
 }

@@ -18,6 +18,9 @@ final class Frame {
   final Program program;
   final double[] values;
 
+  /** Has the slopes of the lambdas without a gradient, once they have been differenced. */
+  @Nullable Lambdas differenced;
+
   private final double[] rows;
   private final double[][] arguments;
   private final double[][] gradients;

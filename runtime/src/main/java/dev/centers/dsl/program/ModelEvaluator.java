@@ -1,87 +1,120 @@
 package dev.centers.dsl.program;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.centers.Evaluator;
-import dev.centers.dsl.kernel.SmallRow;
-import dev.centers.dsl.kernel.SmallRowEvaluator;
+import dev.centers.differences.BlackBoxes;
+import dev.centers.differences.StructuredEvaluator;
+import dev.centers.dsl.kernel.LikeRows;
+import dev.centers.dsl.kernel.LikeRowsEvaluator;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's workspace for a model's formulas. Each part is made when it is first needed. */
-final class ProgramEvaluator implements Evaluator {
+/**
+ * One thread's workspace for a model's formulas. The objective is a formula of one row, numbered
+ * after the constraints. Each part of the workspace is made when it is first needed.
+ */
+final class ModelEvaluator implements StructuredEvaluator {
   private final Formulas formulas;
+  private final int objective;
   private final double[] parameters;
   private final double[] objectiveWeight = new double[1];
-  private final SmallRowEvaluator small;
+  private final Gradient gradient = new Gradient();
+  private final LikeRowsEvaluator kernels;
 
-  /** The constraints' frames, and then the objective's. */
+  /** A formula that has a program has a frame, which holds its rows too. */
   private final @Nullable Frame[] frames;
 
+  private final double[] @Nullable [] rows;
   private @Nullable Recorder recorder;
 
-  ProgramEvaluator(Formulas formulas) {
+  ModelEvaluator(Formulas formulas) {
     this.formulas = formulas;
+    objective = formulas.all.length - 1;
     parameters = new double[formulas.parameters.length];
-    small = new SmallRowEvaluator(parameters);
-    frames = new Frame[formulas.constraints.length + 1];
+    kernels = new LikeRowsEvaluator(parameters, formulas.mostLikeRows);
+    frames = new Frame[formulas.all.length];
+    rows = new double[formulas.all.length][];
     prepare();
   }
 
   @Override
   public double objective(double[] x) {
-    return objectiveFrame().evaluate(x)[0];
+    return constraint(objective, x)[0];
   }
 
   @Override
   public double gradient(double[] x, double[] out) {
-    double value = objective(x);
     Arrays.fill(out, 0);
-    Frame frame = objectiveFrame();
-    if (frame.program.smallRows != null) {
-      small.addGradient(frame.program.smallRows[0], x, out);
-    } else {
-      recorder(x).addGradient(frame, x, out);
+    Frame frame = frame(objective);
+    if (frame == null) {
+      gradient.entries = out;
+      return jacobian(objective, x, gradient)[0];
     }
+    double value = frame.evaluate(x)[0];
+    recorder(x).addGradient(frame, x, out);
     return value;
   }
 
   @Override
   public boolean hessian(double[] x, double weight, Entries out) {
     objectiveWeight[0] = weight;
-    return addHessian(objectiveFrame(), x, objectiveWeight, out);
+    return constraintHessian(objective, x, objectiveWeight, out);
   }
 
   @Override
   public double[] constraint(int index, double[] x) {
-    return constraintFrame(index).evaluate(x);
+    Frame frame = frame(index);
+    double[] values = frame == null ? rows(index) : frame.evaluate(x);
+    for (LikeRows group : formulas.all[index].groups) {
+      kernels.evaluate(group, x, values);
+    }
+    return values;
   }
 
   @Override
   public double[] jacobian(int index, double[] x, Entries out) {
-    Frame frame = constraintFrame(index);
-    double[] rows = frame.evaluate(x);
-    SmallRow[] smallRows = frame.program.smallRows;
-    if (smallRows == null) {
+    Frame frame = frame(index);
+    double[] values = frame == null ? rows(index) : frame.evaluate(x);
+    if (frame != null) {
       recorder(x).addJacobian(frame, x, out);
-    } else {
-      for (int i = 0; i < smallRows.length; i++) {
-        small.addGradient(smallRows[i], x, i, out);
-      }
     }
-    return rows;
+    for (LikeRows group : formulas.all[index].groups) {
+      kernels.addJacobian(group, x, values, out);
+    }
+    return values;
   }
 
   @Override
   public boolean constraintHessian(int index, double[] x, double[] weights, Entries out) {
-    return addHessian(constraintFrame(index), x, weights, out);
+    CompiledFormula formula = formulas.all[index];
+    if (formula.derivatives() != Derivatives.SECOND) {
+      return formula.derivatives() == Derivatives.LINEAR;
+    }
+    for (LikeRows group : formula.groups) {
+      kernels.addHessian(group, x, weights, out);
+    }
+    Frame frame = frame(index);
+    if (frame == null) {
+      return true;
+    }
+    frame.evaluate(x);
+    return recorder(x).addHessian(frame, x, weights, out);
   }
 
   @Override
   public boolean isLinear(int index, int row) {
-    return formulas.constraints[index].linear[row];
+    return formulas.all[index].linear[row];
+  }
+
+  @Override
+  public @Nullable BlackBoxes blackBoxesOfObjective() {
+    return blackBoxes(objective);
+  }
+
+  @Override
+  public @Nullable BlackBoxes blackBoxes(int index) {
+    Frame frame = frame(index);
+    return frame == null ? null : Lambdas.in(frame, (x, out) -> jacobian(index, x, out));
   }
 
   @Override
@@ -96,42 +129,37 @@ final class ProgramEvaluator implements Evaluator {
     }
   }
 
-  private boolean addHessian(Frame frame, double[] x, double[] weights, Entries out) {
-    if (frame.program.derivatives() != Derivatives.SECOND) {
-      return frame.program.derivatives() == Derivatives.LINEAR;
+  private @Nullable Frame frame(int index) {
+    Program program = formulas.all[index].rest;
+    if (program != null && frames[index] == null) {
+      frames[index] = new Frame(program, parameters);
     }
-    SmallRow[] smallRows = frame.program.smallRows;
-    if (smallRows == null) {
-      frame.evaluate(x);
-      return recorder(x).addHessian(frame, x, weights, out);
-    }
-    for (int i = 0; i < smallRows.length; i++) {
-      small.addHessian(smallRows[i], x, weights[i], out);
-    }
-    return true;
+    return frames[index];
   }
 
-  private Frame objectiveFrame() {
-    return frame(frames.length - 1, requireNonNull(formulas.objective));
-  }
-
-  private Frame constraintFrame(int index) {
-    return frame(index, formulas.constraints[index]);
-  }
-
-  private Frame frame(int index, Program program) {
-    Frame frame = frames[index];
-    if (frame == null) {
-      frame = new Frame(program, parameters);
-      frames[index] = frame;
+  private double[] rows(int index) {
+    double[] values = rows[index];
+    if (values == null) {
+      values = new double[formulas.all[index].size()];
+      rows[index] = values;
     }
-    return frame;
+    return values;
   }
 
   private Recorder recorder(double[] x) {
     if (recorder == null) {
-      recorder = new Recorder(x.length, formulas.mostSlots());
+      recorder = new Recorder(x.length, formulas.mostSlots);
     }
     return recorder;
+  }
+
+  /** Adds a Jacobian of one row to an array. */
+  private static final class Gradient implements Entries {
+    double[] entries = {};
+
+    @Override
+    public void add(int row, int column, double value) {
+      entries[column] += value;
+    }
   }
 }

@@ -2,17 +2,13 @@ package dev.centers.dsl.program;
 
 import dev.centers.dsl.graph.CallNode;
 import dev.centers.dsl.graph.Node;
-import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.Operation;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.graph.VariableNode;
 import dev.centers.dsl.kernel.Series;
-import dev.centers.dsl.kernel.SmallRow;
-import dev.centers.spi.Derivatives;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of one formula as straight-line code. Immutable. Each value has a slot: first the
@@ -29,8 +25,6 @@ public final class Program {
 
   /** Adds a series to its first term; the other terms are the series' operands. */
   static final byte SERIES = -4;
-
-  private static final int MOST_SMALL_ROWS = 64;
 
   final double[] constants;
 
@@ -58,23 +52,11 @@ public final class Program {
   /** The slot of each row. */
   final int[] rows;
 
-  final boolean[] linear;
-
-  /** A quicker way to the derivatives of each row, if all of them are small. */
-  final SmallRow @Nullable [] smallRows;
-
-  private final Derivatives derivatives;
-
-  private Program(List<Node> roots, Compiler compiler, boolean mayBeSmall) {
+  private Program(List<Node> roots, Compiler compiler) {
     rows = new int[roots.size()];
-    linear = new boolean[rows.length];
-    Derivatives known = Derivatives.LINEAR;
     for (int i = 0; i < rows.length; i++) {
       rows[i] = compiler.compile(roots.get(i));
-      linear[i] = roots.get(i).derivatives() == Derivatives.LINEAR;
-      known = Node.weaker(known, roots.get(i).derivatives());
     }
-    derivatives = known;
     Listing listing = compiler.listing;
     listing.finish(rows);
     constants = listing.constants.toArray();
@@ -89,17 +71,11 @@ public final class Program {
     coefficients = listing.coefficients.toArray();
     calls = listing.calls.toArray(new CallNode[0]);
     series = listing.series.toArray(new Series[0]);
-    smallRows = mayBeSmall && series.length == 0 ? smallRows(roots, compiler.parameters) : null;
   }
 
-  /**
-   * Compiles rows. {@code parameters} gives each parameter its index in the problem. {@code
-   * mayBeSmall} lets it spend time and memory on each row, to save a fixed cost of each evaluation.
-   */
-  public static Program of(
-      List<Node> rows, ToIntFunction<ParameterNode> parameters, boolean mayBeSmall) {
-    var compiler = new Compiler(parameters, variable -> variable.index);
-    return new Program(rows, compiler, mayBeSmall && rows.size() <= MOST_SMALL_ROWS);
+  /** Compiles rows. {@code parameters} gives each parameter its index in the problem. */
+  static Program of(List<Node> rows, ToIntFunction<ParameterNode> parameters) {
+    return new Program(rows, new Compiler(parameters, variable -> variable.index));
   }
 
   /** Evaluates one node once, with the parameters' present values. */
@@ -109,33 +85,12 @@ public final class Program {
         new Compiler(
             parameter -> inputs.add(parameter.value()),
             variable -> inputs.add(variables.applyAsDouble(variable)));
-    var program = new Program(List.of(node), compiler, /* mayBeSmall= */ false);
+    var program = new Program(List.of(node), compiler);
     double[] values = inputs.toArray();
     return new Frame(program, values).evaluate(values)[0];
   }
 
-  static Program zero() {
-    return of(List.of(Nodes.constant(0)), parameter -> 0, /* mayBeSmall= */ true);
-  }
-
-  public Derivatives derivatives() {
-    return derivatives;
-  }
-
   int slots() {
     return firstStep + code.length;
-  }
-
-  private static SmallRow @Nullable [] smallRows(
-      List<Node> roots, ToIntFunction<ParameterNode> parameters) {
-    SmallRow[] all = new SmallRow[roots.size()];
-    for (int i = 0; i < all.length; i++) {
-      SmallRow row = SmallRow.of(roots.get(i), parameters);
-      if (row == null) {
-        return null;
-      }
-      all[i] = row;
-    }
-    return all;
   }
 }

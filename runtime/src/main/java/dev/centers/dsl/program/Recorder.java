@@ -96,10 +96,11 @@ final class Recorder implements SeriesEvaluator.Receiver {
         hold(slot, tape.node(CONSTANT, 0));
       } else {
         double[] gradient = code == Program.CALL ? frame.gradientOfCall(step) : null;
-        id[slot] = CONSTANT;
         if (gradient != null) {
           int first = program.left[step];
           join(program.terms, first, first + gradient.length, gradient, first, slot);
+        } else {
+          hold(slot, frame.differenced == null ? CONSTANT : frame.differenced.record(slot, tape));
         }
       }
     }

@@ -1,0 +1,14 @@
+package dev.centers.differences;
+
+import dev.centers.Evaluator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An evaluator that can tell which parts of a formula lack derivatives. Null asks for the formula
+ * to be differenced as a whole. It may be given a longer vector than its problem has.
+ */
+public interface StructuredEvaluator extends Evaluator {
+  @Nullable BlackBoxes blackBoxesOfObjective();
+
+  @Nullable BlackBoxes blackBoxes(int constraint);
+}

@@ -1,0 +1,108 @@
+package dev.centers.dsl.kernel;
+
+import static dev.centers.adapter.Calculus.times;
+
+import dev.centers.dsl.kernel.Kernel.Output;
+import dev.centers.spi.Entries;
+import java.util.List;
+
+/** One thread's workspace for all the like rows of a model. */
+public final class LikeRowsEvaluator {
+  private final double[] parameters;
+  private final Registers registers;
+
+  /**
+   * @param parameters read at each evaluation
+   * @param longest the most rows that have one shape in a formula
+   */
+  public LikeRowsEvaluator(double[] parameters, int longest) {
+    this.parameters = parameters;
+    registers = new Registers(longest);
+  }
+
+  /** Writes each row's value at its number in {@code values}. */
+  public void evaluate(LikeRows like, double[] x, double[] values) {
+    for (int start = 0; start < like.length(); start += registers.width) {
+      store(like, start, run(like, 0, x, start), values);
+    }
+  }
+
+  /** Adds the rows' gradients to {@code out}, and writes their values too. */
+  public void addJacobian(LikeRows like, double[] x, double[] values, Entries out) {
+    List<Output> outputs = like.shape.kernels[1].outputs;
+    int stride = like.stride();
+    for (int start = 0; start < like.length(); start += registers.width) {
+      int count = run(like, 1, x, start);
+      store(like, start, count, values);
+      for (int k = 0; k < outputs.size(); k++) {
+        double[] slopes = registers.rows[outputs.get(k).register()];
+        int by = start * stride + outputs.get(k).by();
+        for (int i = 0; i < count; i++) {
+          out.add(like.rows[start + i], like.indices[by + i * stride], slopes[i]);
+        }
+      }
+    }
+  }
+
+  /** Adds each row's Hessian to {@code out}, times the weight at its number. */
+  public void addHessian(LikeRows like, double[] x, double[] weights, Entries out) {
+    List<Output> outputs = like.shape.kernels[2].outputs;
+    for (int start = 0; start < like.length(); start += registers.width) {
+      int count = run(like, 2, x, start);
+      for (int k = 0; k < outputs.size(); k++) {
+        if (outputs.get(k).andBy() != Output.FIRST) {
+          addSecond(like, outputs.get(k), start, count, weights, out);
+        }
+      }
+    }
+  }
+
+  private void addSecond(
+      LikeRows like, Output output, int start, int count, double[] weights, Entries out) {
+    double[] curvatures = registers.rows[output.register()];
+    int stride = like.stride();
+    for (int i = 0, first = start * stride; i < count; i++, first += stride) {
+      int by = like.indices[first + output.by()];
+      int andBy = like.indices[first + output.andBy()];
+      // An extension may have looked one variable up twice.
+      double copies = by == andBy && output.by() != output.andBy() ? 2 : 1;
+      out.add(by, andBy, times(copies * weights[like.rows[start + i]], curvatures[i]));
+    }
+  }
+
+  /** Runs a kernel on the block that begins at a row, and returns the number of its rows. */
+  private int run(LikeRows like, int order, double[] x, int start) {
+    Shape shape = like.shape;
+    int count = Math.min(registers.width, like.length() - start);
+    registers.reserve(shape.kernels[order].registers);
+    int first = start * like.stride();
+    gather(like, shape.variables, first, count, x);
+    gather(like, shape.parameters, first + shape.variables.length, count, parameters);
+    int stride = shape.constants.length;
+    for (int input = 0; input < stride; input++) {
+      double[] register = registers.ofPart(shape.constants[input]);
+      for (int i = 0; i < count; i++) {
+        register[i] = like.constants[(start + i) * stride + input];
+      }
+    }
+    registers.run(shape.kernels[order], count, /* careful= */ true);
+    return count;
+  }
+
+  private void gather(LikeRows like, int[] parts, int first, int count, double[] source) {
+    int stride = like.stride();
+    for (int input = 0; input < parts.length; input++) {
+      double[] register = registers.ofPart(parts[input]);
+      for (int i = 0; i < count; i++) {
+        register[i] = source[like.indices[first + i * stride + input]];
+      }
+    }
+  }
+
+  private void store(LikeRows like, int start, int count, double[] values) {
+    double[] results = registers.ofPart(like.shape.size() - 1);
+    for (int i = 0; i < count; i++) {
+      values[like.rows[start + i]] = results[i];
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.centers.dsl.program;
+
+import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.kernel.LikeRows;
+import dev.centers.spi.Derivatives;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The objective or a constraint: short rows by shape, and a program for the rest. Immutable. */
+public final class CompiledFormula {
+  final LikeRows[] groups;
+
+  /** Has the constant 0 for each row that is in a group. Null if all are. */
+  final @Nullable Program rest;
+
+  final boolean[] linear;
+
+  private final Derivatives derivatives;
+
+  CompiledFormula(List<Node> rows, LikeRows[] groups, @Nullable Program rest) {
+    this.groups = groups;
+    this.rest = rest;
+    linear = new boolean[rows.size()];
+    Derivatives known = Derivatives.LINEAR;
+    for (int i = 0; i < linear.length; i++) {
+      linear[i] = rows.get(i).derivatives() == Derivatives.LINEAR;
+      known = Node.weaker(known, rows.get(i).derivatives());
+    }
+    derivatives = known;
+  }
+
+  public Derivatives derivatives() {
+    return derivatives;
+  }
+
+  /** Returns the number of values that its program computes or reads. */
+  public int slots() {
+    return rest == null ? 0 : rest.slots();
+  }
+
+  int size() {
+    return linear.length;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.centers.dsl.program;
+
+import dev.centers.dsl.graph.ConstantNode;
+import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.graph.Nodes;
+import dev.centers.dsl.graph.ParameterNode;
+import dev.centers.dsl.graph.VariableNode;
+import dev.centers.dsl.kernel.LikeRows;
+import dev.centers.dsl.kernel.Shape;
+import dev.centers.dsl.kernel.Shapes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+
+/** Compiles one model's formulas, and chooses for each row between a kernel and a program. */
+public final class FormulaCompiler {
+  /** Fewer like rows than this are stragglers: their kernel's loops are too short to be quick. */
+  private static final int FEWEST_ROWS = 8;
+
+  /** Kernels repeat what rows have in common, so stragglers past this size go to a program. */
+  private static final int MOST_STRAGGLING_PARTS = 1024;
+
+  private final Shapes shapes = new Shapes();
+  private final ToIntFunction<ParameterNode> parameters;
+
+  /** {@code parameters} gives each parameter its index in the problem. */
+  public FormulaCompiler(ToIntFunction<ParameterNode> parameters) {
+    this.parameters = parameters;
+  }
+
+  public CompiledFormula compile(List<Node> rows) {
+    Collection<Group> groups = byShape(rows);
+    if (lengthOf(groups) < rows.size() || stragglingParts(groups) > MOST_STRAGGLING_PARTS) {
+      groups.removeIf(Group::straggles);
+    }
+    LikeRows[] like = new LikeRows[groups.size()];
+    int next = 0;
+    for (Group group : groups) {
+      like[next++] = group.toLikeRows();
+    }
+    boolean complete = lengthOf(groups) == rows.size();
+    return new CompiledFormula(
+        rows, like, complete ? null : Program.of(without(groups, rows), parameters));
+  }
+
+  private Collection<Group> byShape(List<Node> rows) {
+    Map<Shape, Group> groups = new LinkedHashMap<>();
+    List<Node> inputs = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      inputs.clear();
+      Shape shape = shapes.of(rows.get(i), inputs);
+      if (shape != null) {
+        groups.computeIfAbsent(shape, Group::new).add(i, inputs);
+      }
+    }
+    return groups.values();
+  }
+
+  private static List<Node> without(Collection<Group> groups, List<Node> rows) {
+    List<Node> rest = new ArrayList<>(rows);
+    Node zero = Nodes.constant(0);
+    for (Group group : groups) {
+      for (int k = 0; k < group.rows.size; k++) {
+        rest.set(group.rows.items[k], zero);
+      }
+    }
+    return rest;
+  }
+
+  private static int lengthOf(Collection<Group> groups) {
+    int length = 0;
+    for (Group group : groups) {
+      length += group.rows.size;
+    }
+    return length;
+  }
+
+  private static int stragglingParts(Collection<Group> groups) {
+    int parts = 0;
+    for (Group group : groups) {
+      parts += group.straggles() ? group.rows.size * group.shape.size() : 0;
+    }
+    return parts;
+  }
+
+  private final class Group {
+    final Shape shape;
+    final IntList rows = new IntList();
+    final IntList indices = new IntList();
+    final DoubleList constants = new DoubleList();
+
+    Group(Shape shape) {
+      this.shape = shape;
+    }
+
+    void add(int row, List<Node> inputs) {
+      rows.add(row);
+      for (Node input : inputs) {
+        if (input instanceof VariableNode variable) {
+          indices.add(variable.index);
+        } else if (input instanceof ParameterNode parameter) {
+          indices.add(parameters.applyAsInt(parameter));
+        } else {
+          constants.add(((ConstantNode) input).value);
+        }
+      }
+    }
+
+    boolean straggles() {
+      return rows.size < FEWEST_ROWS;
+    }
+
+    LikeRows toLikeRows() {
+      return new LikeRows(shape, rows.toArray(), indices.toArray(), constants.toArray());
+    }
+  }
+}
