@@ -1,5 +1,6 @@
 package dev.centers.benchmarks.build;
 
+import dev.centers.benchmarks.Table;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,14 +25,12 @@ public final class BuildTime {
         arguments.length == 0
             ? List.of(Shape.HELPERS, Shape.STRAIGHT_LINE, Shape.FIELDS)
             : Arrays.stream(arguments).map(Shape::valueOf).toList();
-    System.out.println("| Model | Added at 500 lines, s | Added at 5,000 lines, s | Ratio |");
-    System.out.println("|---|--:|--:|--:|");
+    Table.header("Model", "Added at 500 lines, s", "Added at 5,000 lines, s", "Ratio");
     for (Shape shape : shapes) {
       double small = added(shape, 500);
       double large = added(shape, 5000);
       String name = shape.name().toLowerCase(Locale.ROOT).replace('_', ' ');
-      System.out.printf(
-          Locale.ROOT, "| %s | %.2f | %.2f | %.1f |%n", name, small, large, large / small);
+      Table.line("| %s | %.2f | %.2f | %.1f |", name, small, large, large / small);
     }
   }
 

@@ -2,12 +2,13 @@ package dev.centers.benchmarks.derivatives;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.benchmarks.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -25,24 +26,31 @@ public final class DerivativeTable {
   private DerivativeTable() {}
 
   public static void main(String[] arguments) throws RunnerException, CommandLineOptionException {
-    System.out.println(
-        "| Model | Plain, ns | Generated / plain | By hand / plain | Hipparchus / plain"
-            + " | Differences / plain | Generated / by hand | Generated, bytes a call |");
-    System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
-    double[] logarithms = new double[VARIANTS.size() + 1];
+    Table.header(
+        "Model",
+        "Plain, ns",
+        "Generated / plain",
+        "By hand / plain",
+        "Hipparchus / plain",
+        "Differences / plain",
+        "Generated / by hand",
+        "Generated, bytes a call");
+    List<List<Double>> rows = new ArrayList<>();
     for (Example example : Example.values()) {
       Map<String, RunResult> runs = measure(example, new CommandLineOptions(arguments));
       double plain = time(runs, "plain");
       List<Double> ratios = new ArrayList<>();
       VARIANTS.forEach(variant -> ratios.add(time(runs, variant) / plain));
       ratios.add(time(runs, "generated") / time(runs, "byHand"));
-      for (int k = 0; k < logarithms.length; k++) {
-        logarithms[k] += Math.log(ratios.get(k)) / Example.values().length;
-      }
+      rows.add(ratios);
       String name = example.name().toLowerCase(Locale.ROOT).replace('_', ' ');
       printRow(name, format(plain), ratios, String.valueOf(Math.round(bytes(runs))));
     }
-    printRow("geometric mean", "", Arrays.stream(logarithms).mapToObj(Math::exp).toList(), "");
+    List<Double> means =
+        IntStream.rangeClosed(0, VARIANTS.size())
+            .mapToObj(k -> Table.geometricMean(rows.stream().map(row -> row.get(k)).toList()))
+            .toList();
+    printRow("geometric mean", "", means, "");
   }
 
   private static Map<String, RunResult> measure(Example example, CommandLineOptions given)
@@ -72,7 +80,7 @@ public final class DerivativeTable {
 
   private static void printRow(String name, String plain, List<Double> ratios, String bytes) {
     String middle = ratios.stream().map(DerivativeTable::format).collect(Collectors.joining(" | "));
-    System.out.println("| " + String.join(" | ", name, plain, middle, bytes) + " |");
+    Table.line("| %s | %s | %s | %s |", name, plain, middle, bytes);
   }
 
   private static String format(double number) {

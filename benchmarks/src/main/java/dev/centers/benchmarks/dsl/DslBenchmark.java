@@ -4,9 +4,12 @@ import dev.centers.Centers;
 import dev.centers.Problem;
 import dev.centers.Result;
 import dev.centers.Status;
+import dev.centers.benchmarks.Table;
 import dev.centers.dsl.Model;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -39,12 +42,12 @@ public class DslBenchmark {
   @Param({"crate", "cooling-1000", "allocation-50", "swing-20", "braking-20", "braking-10000"})
   public String model;
 
-  private Twin twin;
+  private BothForms forms;
   private Problem built;
 
   @Setup
   public void checkThatBothFormsAgree() {
-    twin = Twin.named(model);
+    forms = BothForms.named(model);
     built = build();
     Result annotated = annotated();
     Result dsl = dsl();
@@ -57,7 +60,7 @@ public class DslBenchmark {
 
   @Benchmark
   public Result annotated() {
-    return Centers.solve(twin.annotated());
+    return Centers.solve(forms.annotated());
   }
 
   @Benchmark
@@ -67,7 +70,7 @@ public class DslBenchmark {
 
   @Benchmark
   public Problem build() {
-    return Model.problem(twin.block());
+    return Model.problem(forms.block());
   }
 
   /** Runs the benchmarks with JMH's own arguments, and compares their fastest iterations. */
@@ -83,17 +86,17 @@ public class DslBenchmark {
           .computeIfAbsent(run.getParams().getParam("model"), unused -> new HashMap<>())
           .put(run.getPrimaryResult().getLabel(), run.getPrimaryResult().getStatistics().getMin());
     }
-    System.out.printf(
-        "%n%-16s %14s %12s %6s %12s%n", "model", "annotated, us", "DSL, us", "ratio", "build, us");
-    double logarithms = 0;
+    Table.header("Model", "Annotated, microseconds", "DSL", "Ratio", "Build");
+    List<Double> ratios = new ArrayList<>();
     for (var entry : times.entrySet()) {
       double annotated = entry.getValue().getOrDefault("annotated", Double.NaN);
       double dsl = entry.getValue().getOrDefault("dsl", Double.NaN);
-      logarithms += Math.log(dsl / annotated);
-      System.out.printf(
-          "%-16s %14.1f %12.1f %6.2f %12.1f%n",
-          entry.getKey(), annotated, dsl, dsl / annotated, entry.getValue().get("build"));
+      double build = entry.getValue().getOrDefault("build", Double.NaN);
+      ratios.add(dsl / annotated);
+      Table.line(
+          "| %s | %,.1f | %,.1f | %.2f | %,.1f |",
+          entry.getKey(), annotated, dsl, dsl / annotated, build);
     }
-    System.out.printf("geometric mean of the ratios: %.2f%n", Math.exp(logarithms / times.size()));
+    Table.line("%nGeometric mean of the ratios: %.2f", Table.geometricMean(ratios));
   }
 }

@@ -2,6 +2,7 @@ package dev.centers.benchmarks.peers;
 
 import dev.centers.Centers;
 import dev.centers.Problem;
+import dev.centers.benchmarks.Table;
 import dev.centers.benchmarks.models.ChainedRosenbrock;
 import dev.centers.benchmarks.models.HangingChain;
 import dev.centers.benchmarks.models.Membrane;

@@ -10,7 +10,7 @@ import dev.centers.Status;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The expected values are Ipopt's, whose barrier leaves them a few millionths off. */
+/** Ipopt reaches the expected values, though its barrier leaves it a few millionths off. */
 class ModelsTest {
   @ParameterizedTest
   @CsvSource({
@@ -26,6 +26,20 @@ class ModelsTest {
 
     assertWithMessage(result.message()).that(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.linearAlgebra()).isEqualTo(LinearAlgebra.SPARSE);
+    assertThat(result.objective()).isWithin(1e-5 * Math.abs(expected)).of(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Tank, 46.095346",
+    "CoolingCurve, 16.709679",
+    "LoadedDie, -1.6135811",
+    "Portfolio, -5.6889558"
+  })
+  void reachesThePeersValueOnASmallModel(String name, double expected) {
+    Result result = Centers.solve(SmallComparison.models().get(name));
+
+    assertWithMessage(result.message()).that(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.objective()).isWithin(1e-5 * Math.abs(expected)).of(expected);
   }
 }

@@ -1,23 +1,23 @@
-package dev.centers.benchmarks.peers;
+package dev.centers.benchmarks;
 
 import java.util.List;
 import java.util.Locale;
 
-/** Prints the results as Markdown. */
-final class Table {
+/** Prints figures as Markdown, ready for the manual. */
+public final class Table {
   private Table() {}
 
-  static void header(String... titles) {
+  public static void header(String... titles) {
     line("| %s |", String.join(" | ", titles));
     line("|%s", "---|".repeat(titles.length));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one use.
-  static void line(String format, Object... values) {
+  public static void line(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 
-  static double geometricMean(List<Double> ratios) {
+  public static double geometricMean(List<Double> ratios) {
     return Math.exp(ratios.stream().mapToDouble(Math::log).average().orElse(Double.NaN));
   }
 }
