@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An evaluator that can tell which parts of a formula lack derivatives. Null asks for the formula
- * to be differenced as a whole. It may be given a longer vector than its problem has.
+ * to be differenced as a whole.
  */
 public interface StructuredEvaluator extends Evaluator {
   @Nullable BlackBoxes blackBoxesOfObjective();

@@ -4,7 +4,6 @@ import dev.centers.ConstraintKind;
 import dev.centers.Options;
 import dev.centers.Problem;
 import dev.centers.dsl.graph.Node;
-import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.program.CompiledFormula;
 import dev.centers.dsl.program.FormulaCompiler;
@@ -21,7 +20,7 @@ final class Draft {
   /** The most elements of one array, which keeps every index far from overflow. */
   private static final int MOST_ELEMENTS = 100_000_000;
 
-  private final @Nullable Problem base;
+  private final Formulas inherited;
   private final Layout.Builder layout;
   private final Declarations variables;
   private final Footprint footprint = new Footprint(Runtime.getRuntime().maxMemory());
@@ -35,17 +34,18 @@ final class Draft {
   private boolean built;
 
   Draft() {
-    base = null;
+    inherited = Formulas.NONE;
     layout = Layout.builder();
     variables = new Declarations(layout, null, footprint);
   }
 
   Draft(Problem base) {
-    this.base = base;
+    inherited = Formulas.of(base);
+    inherited.parameters.forEach(this::addParameter);
     layout = base.layout().toBuilder();
     variables = new Declarations(layout, base.layout(), footprint);
-    Options inherited = optionsOf(base);
-    options.add(defaults -> inherited);
+    Options ofBase = optionsOf(base);
+    options.add(defaults -> ofBase);
   }
 
   static int checkedCount(String name, long count) {
@@ -92,11 +92,7 @@ final class Draft {
   }
 
   Problem build() {
-    CompiledFormula own =
-        objective == null && base == null
-            ? compiler.compile(List.of(Nodes.constant(0)))
-            : objective;
-    var formulas = new Formulas(base, own, constraints, parameters);
+    Formulas formulas = inherited.plus(objective, constraints, parameters);
     Problem problem = Problem.of(variables.withBounds(layout.build()), formulas);
     for (UnaryOperator<Options> change : options) {
       problem = problem.withOptions(change);
@@ -117,13 +113,17 @@ final class Draft {
 
   private int indexOf(ParameterNode parameter) {
     Integer index = parameterIndices.get(parameter);
-    if (index == null) {
-      variables.claim(parameter.name());
-      index = parameters.size();
-      parameters.add(parameter);
-      parameterIndices.put(parameter, index);
+    if (index != null) {
+      return index;
     }
-    return index;
+    variables.claim(parameter.name());
+    return addParameter(parameter);
+  }
+
+  private int addParameter(ParameterNode parameter) {
+    parameterIndices.put(parameter, parameters.size());
+    parameters.add(parameter);
+    return parameters.size() - 1;
   }
 
   private void requireOpen() {

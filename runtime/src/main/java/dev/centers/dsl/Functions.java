@@ -51,9 +51,9 @@ public final class Functions {
   }
 
   /**
-   * Returns a plain function of the arguments' values. An objective or constraint that contains it
-   * is differenced, within the bounds and the L1 inequalities. The function must not keep the
-   * array, and is called from every thread that solves the problem.
+   * Returns a plain function of the arguments' values. It is differenced, within the bounds and the
+   * L1 inequalities. The function must not keep the array, and is called from every thread that
+   * solves the problem.
    */
   public static Expression call(
       List<? extends Expression> arguments, ToDoubleFunction<double[]> function) {

@@ -22,7 +22,8 @@ import java.util.function.UnaryOperator;
  * }</pre>
  *
  * <p>A name used twice, or a variable from another model, is an {@link IllegalArgumentException}.
- * Adding to a model that has been built is an {@link IllegalStateException}.
+ * Adding to a model that has been built, or more than the heap can hold, is an {@link
+ * IllegalStateException}.
  */
 public final class Model {
   private final Draft draft;

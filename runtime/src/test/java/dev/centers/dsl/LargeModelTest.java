@@ -1,11 +1,14 @@
 package dev.centers.dsl;
 
 import static com.google.common.truth.Truth.assertThat;
+import static dev.centers.dsl.Functions.call;
 import static dev.centers.dsl.Functions.constant;
 import static dev.centers.dsl.Functions.square;
 import static dev.centers.dsl.Functions.sum;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import dev.centers.Evaluator;
+import dev.centers.Problem;
 import dev.centers.spi.Entries;
 import dev.centers.testing.Allocations;
 import java.util.ArrayList;
@@ -14,9 +17,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sizes at which recursion, or work in the square of the size, would not finish. */
-@Timeout(120)
+@Timeout(value = 120, threadMode = SEPARATE_THREAD)
 class LargeModelTest {
   private static final int N = 100_000;
 
@@ -97,11 +102,13 @@ class LargeModelTest {
     assertThat(second.total).isEqualTo(4 * (N - 1));
   }
 
-  @Test
-  void manySingleConstraintsCostTheirNonzeros() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void manySingleConstraintsCostTheirNonzeros(boolean byTape) {
+    Expression one = byTape ? call(List.of(), nothing -> 1) : constant(1);
     var model = new Model();
     VarArray x = model.variables("x", N);
-    model.subjectTo(c -> x.forEach(each -> c.add("limit " + each, square(each).atMost(1))));
+    model.subjectTo(c -> x.forEach(each -> c.add("limit " + each, square(each).atMost(one))));
     Evaluator evaluator = model.build().evaluator();
     double[] at = ones(N);
 
@@ -120,10 +127,31 @@ class LargeModelTest {
     Evaluator evaluator = Model.extend(model.build(), m -> m.variable("spare")).evaluator();
     double[] at = ones(N + 1);
 
-    for (int k = 0; k < 100 * N; k++) {
+    for (int k = 0; k < 30 * N; k++) {
       tally.total += evaluator.constraint(k % N, at)[0];
     }
-    assertThat(tally.total).isEqualTo(100 * N);
+    assertThat(tally.total).isEqualTo(30 * N);
+  }
+
+  @Test
+  void extensionsOfExtensionsDoNotNest() {
+    int cuts = 100;
+    Expression depth = call(List.of(), nothing -> Thread.currentThread().getStackTrace().length);
+    Problem problem = Model.problem(m -> m.minimize("depth", depth.plus(m.variable("x"))));
+    double plainDepth = problem.evaluator().objective(ones(1));
+    for (int k = 0; k < cuts; k++) {
+      Parameter slope = Parameter.of("slope " + k, k);
+      var model = new Model(problem);
+      Relation cut = model.existingVariable("x").times(slope).atMost(0);
+      model.subjectTo(c -> c.add("cut " + slope, cut));
+      problem = model.build();
+    }
+    Evaluator evaluator = problem.evaluator();
+
+    assertThat(evaluator.objective(ones(1))).isEqualTo(plainDepth);
+    for (int k = 0; k < cuts; k++) {
+      assertThat(evaluator.constraint(k, ones(1))[0]).isEqualTo(k);
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import dev.centers.Result;
 import dev.centers.Solver;
 import dev.centers.Status;
 import dev.centers.annotations.Phase;
+import dev.centers.testing.Fence;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -134,6 +135,31 @@ class SolveTest {
         .containsExactly(20, 30, 1)
         .inOrder();
     assertThat(Centers.solve(base).objective()).isWithin(1e-5).of(1250);
+  }
+
+  @Test
+  void aHandWrittenProblemIsExtendedTwice() {
+    Problem once =
+        Model.extend(
+            new Fence().problem(),
+            m -> {
+              Var reach = m.variable("reach", v -> v.max(0.28));
+              Expression east = call(List.of(m.existingVariable("east")), v -> v[0]);
+              m.subjectTo(c -> c.add("near", east.atMost(reach)));
+            });
+    Problem twice =
+        Model.extend(
+            once,
+            m -> {
+              Var scaled = m.variable("scaled");
+              Expression north = m.existingVariable("north");
+              m.subjectTo(c -> c.add("scale", scaled.equalTo(north.times(fence))));
+            });
+
+    assertThat(Centers.solve(twice).x())
+        .usingTolerance(1e-5)
+        .containsExactly(0.28, 0.96, 0.28, 96)
+        .inOrder();
   }
 
   @Test

@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A problem and what a model adds to it. The problem's variables and constraints come first. */
 final class ExtendedEvaluator implements StructuredEvaluator {
+  final ModelEvaluator added;
+
   private final Evaluator base;
-  private final StructuredEvaluator added;
   private final boolean replacesObjective;
   private final int baseConstraints;
   private final double[] basePoint;
   private final double[] baseGradient;
 
-  ExtendedEvaluator(Problem problem, StructuredEvaluator added, boolean replacesObjective) {
+  ExtendedEvaluator(Problem problem, ModelEvaluator added, boolean replacesObjective) {
     // The extension's bounds and L1 are the ones that differences must keep to.
     this.base = DifferencedEvaluator.sourceOf(problem.evaluator());
     this.added = added;
@@ -37,9 +38,6 @@ final class ExtendedEvaluator implements StructuredEvaluator {
   public double gradient(double[] x, double[] out) {
     if (replacesObjective) {
       return added.gradient(x, out);
-    }
-    if (base instanceof StructuredEvaluator) {
-      return base.gradient(x, out);
     }
     double value = base.gradient(basePartOf(x), baseGradient);
     System.arraycopy(baseGradient, 0, out, 0, baseGradient.length);
@@ -84,16 +82,12 @@ final class ExtendedEvaluator implements StructuredEvaluator {
 
   @Override
   public @Nullable BlackBoxes blackBoxesOfObjective() {
-    Evaluator owner = replacesObjective ? added : base;
-    return owner instanceof StructuredEvaluator known ? known.blackBoxesOfObjective() : null;
+    return replacesObjective ? added.blackBoxesOfObjective() : null;
   }
 
   @Override
   public @Nullable BlackBoxes blackBoxes(int index) {
-    if (index >= baseConstraints) {
-      return added.blackBoxes(index - baseConstraints);
-    }
-    return base instanceof StructuredEvaluator known ? known.blackBoxes(index) : null;
+    return index < baseConstraints ? null : added.blackBoxes(index - baseConstraints);
   }
 
   @Override
@@ -102,9 +96,9 @@ final class ExtendedEvaluator implements StructuredEvaluator {
     added.prepare();
   }
 
-  /** Generated and hand-written formulas may depend on the length of their vector. */
+  /** The problem's formulas may depend on the length of their vector. */
   private double[] basePartOf(double[] x) {
-    if (x.length == basePoint.length || base instanceof StructuredEvaluator) {
+    if (x.length == basePoint.length) {
       return x;
     }
     System.arraycopy(x, 0, basePoint, 0, basePoint.length);

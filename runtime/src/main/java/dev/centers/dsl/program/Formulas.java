@@ -2,37 +2,54 @@ package dev.centers.dsl.program;
 
 import dev.centers.Evaluator;
 import dev.centers.Problem;
+import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.kernel.LikeRows;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** All that a model compiles to. Immutable, and shared by the evaluators that it makes. */
 public final class Formulas implements Supplier<Evaluator> {
+  /** No constraints, and the objective 0. */
+  public static final Formulas NONE =
+      new Formulas(
+          null,
+          new FormulaCompiler(parameter -> 0).compile(List.of(Nodes.constant(0))),
+          List.of(),
+          List.of());
+
+  /** In the order of their indices in the formulas. */
+  public final List<ParameterNode> parameters;
+
   /** The constraints, and then the objective unless it is the base's. */
   final CompiledFormula[] all;
 
-  final ParameterNode[] parameters;
   final int mostSlots;
   final int mostLikeRows;
 
+  /** The generated or hand-written problem that the formulas add to. */
   private final @Nullable Problem base;
-  private final boolean hasObjective;
 
-  /** {@code base} is the problem that the formulas add to. With no base there is an objective. */
-  public Formulas(
+  private final @Nullable CompiledFormula objective;
+  private final List<CompiledFormula> constraints;
+
+  private Formulas(
       @Nullable Problem base,
       @Nullable CompiledFormula objective,
       List<CompiledFormula> constraints,
       List<ParameterNode> parameters) {
     this.base = base;
-    hasObjective = objective != null;
-    all = constraints.toArray(new CompiledFormula[constraints.size() + (hasObjective ? 1 : 0)]);
+    this.objective = objective;
+    this.constraints = constraints;
+    this.parameters = List.copyOf(parameters);
+    all =
+        constraints.toArray(new CompiledFormula[constraints.size() + (objective == null ? 0 : 1)]);
     if (objective != null) {
       all[constraints.size()] = objective;
     }
-    this.parameters = parameters.toArray(new ParameterNode[0]);
     int slots = 0;
     int rows = 0;
     for (CompiledFormula formula : all) {
@@ -45,9 +62,44 @@ public final class Formulas implements Supplier<Evaluator> {
     mostLikeRows = rows;
   }
 
+  /**
+   * Returns what an extension of a problem starts from. Those of a problem that the DSL made are
+   * taken over, so that extensions of extensions do not nest.
+   */
+  public static Formulas of(Problem problem) {
+    Evaluator evaluator = DifferencedEvaluator.sourceOf(problem.evaluator());
+    if (evaluator instanceof ExtendedEvaluator extended) {
+      evaluator = extended.added;
+    }
+    if (evaluator instanceof ModelEvaluator known
+        && known.formulas.constraintCount() == problem.layout().constraints().size()) {
+      return known.formulas;
+    }
+    return new Formulas(problem, null, List.of(), List.of());
+  }
+
+  /**
+   * Returns these formulas with more constraints, and with another objective unless it is null.
+   *
+   * @param allParameters begins with the present ones
+   */
+  public Formulas plus(
+      @Nullable CompiledFormula newObjective,
+      List<CompiledFormula> moreConstraints,
+      List<ParameterNode> allParameters) {
+    List<CompiledFormula> joined = new ArrayList<>(constraints);
+    joined.addAll(moreConstraints);
+    return new Formulas(
+        base, newObjective == null ? objective : newObjective, joined, allParameters);
+  }
+
   @Override
   public Evaluator get() {
     var own = new ModelEvaluator(this);
-    return base == null ? own : new ExtendedEvaluator(base, own, hasObjective);
+    return base == null ? own : new ExtendedEvaluator(base, own, objective != null);
+  }
+
+  private int constraintCount() {
+    return constraints.size() + (base == null ? 0 : base.layout().constraints().size());
   }
 }

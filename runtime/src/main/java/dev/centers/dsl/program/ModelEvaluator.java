@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * after the constraints. Each part of the workspace is made when it is first needed.
  */
 final class ModelEvaluator implements StructuredEvaluator {
-  private final Formulas formulas;
+  final Formulas formulas;
+
   private final int objective;
   private final double[] parameters;
   private final double[] objectiveWeight = new double[1];
@@ -30,7 +31,7 @@ final class ModelEvaluator implements StructuredEvaluator {
   ModelEvaluator(Formulas formulas) {
     this.formulas = formulas;
     objective = formulas.all.length - 1;
-    parameters = new double[formulas.parameters.length];
+    parameters = new double[formulas.parameters.size()];
     kernels = new LikeRowsEvaluator(parameters, formulas.mostLikeRows);
     frames = new Frame[formulas.all.length];
     rows = new double[formulas.all.length][];
@@ -120,7 +121,7 @@ final class ModelEvaluator implements StructuredEvaluator {
   @Override
   public void prepare() {
     for (int k = 0; k < parameters.length; k++) {
-      parameters[k] = formulas.parameters[k].value();
+      parameters[k] = formulas.parameters.get(k).value();
     }
     for (Frame frame : frames) {
       if (frame != null) {
