@@ -8,6 +8,7 @@ import dev.centers.annotations.Variable;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Model;
 import dev.centers.processor.ir.Model.Role;
+import dev.centers.processor.read.program.Index;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

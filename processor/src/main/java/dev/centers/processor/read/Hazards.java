@@ -9,6 +9,11 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Refusal;
+import dev.centers.processor.read.javac.Place;
+import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
+import dev.centers.processor.read.program.Summary;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -89,7 +94,7 @@ final class Hazards {
   private void findCallbacks(TypeElement holder, TreePath member) {
     var trees = program.compiler.trees;
     if (trees.getElement(member) instanceof VariableElement field
-        && Lambdas.lambdaOf(program, field) != null) {
+        && program.lambdaOf(field) != null) {
       return;
     }
     List<Tree> candidates =

@@ -4,6 +4,9 @@ import dev.centers.annotations.Variable;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Model;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.read.program.Index;
+import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,7 +56,7 @@ final class HeldClasses {
         && classes.contains(Program.ownerOf(field))
         && !program.holders.isVariable(field)
         && !links.contains(field)
-        && Lambdas.lambdaOf(program, field) == null
+        && program.lambdaOf(field) == null
         && !type.has(Type.Trait.ENUM)
         && !type.is(Type.STRING)
         && !(type.has(Type.Trait.PRIMITIVE)

@@ -12,7 +12,14 @@ import dev.centers.processor.ir.Model.Role;
 import dev.centers.processor.ir.Origin;
 import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Type;
-import dev.centers.processor.read.SourceMethod.Form;
+import dev.centers.processor.read.body.Bodies;
+import dev.centers.processor.read.javac.Place;
+import dev.centers.processor.read.javac.PrivateCompiler;
+import dev.centers.processor.read.program.Index;
+import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
+import dev.centers.processor.read.program.SourceMethod.Form;
+import dev.centers.processor.read.program.Summary;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -39,7 +46,9 @@ final class ModelReader {
     this.model = model;
     this.diagnostics = diagnostics;
     annotated = Annotated.formulas(compiler.elements, compiler.types, model);
-    program = new Program(compiler, index, model, annotated.get(0).getParameters().isEmpty());
+    program =
+        new Program(
+            compiler, index, new Bodies(), model, annotated.get(0).getParameters().isEmpty());
   }
 
   @Nullable Model read() {
@@ -133,7 +142,7 @@ final class ModelReader {
             place, Message.NO_SOURCE, Program.ownerOf(runs).getSimpleName() + "." + name);
       }
     }
-    if (form.isRows() && Rows.count(program, source) == 0) {
+    if (form.isRows() && program.bodies.countRows(program, source) == 0) {
       throw new Refusal(
           place, Message.RETURN_TYPE, name, "no comparison", "annotated boolean method", "one");
     }

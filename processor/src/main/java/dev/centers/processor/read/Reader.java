@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Model;
+import dev.centers.processor.read.javac.PrivateCompiler;
+import dev.centers.processor.read.javac.Reporter;
+import dev.centers.processor.read.program.Index;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 

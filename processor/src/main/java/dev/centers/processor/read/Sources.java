@@ -2,6 +2,11 @@ package dev.centers.processor.read;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.Trees;
+import dev.centers.processor.read.javac.Environments;
+import dev.centers.processor.read.javac.PrivateCompiler;
+import dev.centers.processor.read.javac.Reporter;
+import dev.centers.processor.read.javac.SourceFile;
+import dev.centers.processor.read.program.Index;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;

@@ -1,0 +1,228 @@
+package dev.centers.processor.read.body;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Operator;
+import dev.centers.processor.ir.Stmt;
+import dev.centers.processor.ir.Type;
+import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
+import dev.centers.processor.read.program.SourceMethod.Form;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/** Reads calls of methods and constructors. */
+final class Calls {
+  private final Body body;
+
+  Calls(Body body) {
+    this.body = body;
+  }
+
+  Expr call(MethodInvocationTree tree) {
+    Expr result = new Terminals(body).read(tree);
+    if (result == null) {
+      String outer = body.unknownStep;
+      StreamCall step = StreamCall.of(body, tree);
+      if (outer.isEmpty() && step != null && step.isOnStream()) {
+        body.unknownStep = Program.nameOf(step.method());
+      }
+      result = call(tree, Form.PLAIN);
+      body.unknownStep = outer;
+    }
+    Type type = body.type(tree);
+    return type.is(Type.VOID) ? Literal.NULL : body.code.typed(result, type);
+  }
+
+  /** Reads a call, and returns its result with the type that the method declares. */
+  Expr call(MethodInvocationTree tree, Form form) {
+    var element = (ExecutableElement) body.element(tree.getMethodSelect());
+    ExpressionTree qualifier =
+        tree.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : null;
+    if (element.getKind() == ElementKind.CONSTRUCTOR) {
+      return chain(tree, element);
+    } else if (qualifier != null
+        && element.getSimpleName().contentEquals("clone")
+        && body.mirror(qualifier).getKind() == TypeKind.ARRAY) {
+      return new Intrinsics(body).cloneOf(body.expressions.read(qualifier));
+    }
+    List<Expr> operands = new ArrayList<>();
+    TypeElement receiver = Program.ownerOf(element);
+    if (qualifier == null && !Program.isStatic(element)) {
+      operands.add(body.instanceWith(element));
+      receiver = body.classWith(element);
+    } else if (qualifier != null && !Program.isStatic(element)) {
+      operands.add(
+          body.expressions.keep(
+              new Streams(body).receiverOf(tree, qualifier), tree.getArguments()));
+      receiver = receiverClass(body.mirror(qualifier), element);
+    }
+    boolean viaSuper = qualifier != null && Syntax.isKeyword(qualifier, "super");
+    if (viaSuper && form.isRows()) {
+      throw body.unsupported(tree, "a boolean constraint through super", "repeat its comparisons");
+    }
+    operands.addAll(arguments(element, body.mirror(tree.getMethodSelect()), tree.getArguments()));
+    body.at(tree);
+    return invoke(body.program.method(element, receiver, viaSuper ? Form.SUPER : form), operands);
+  }
+
+  /** Returns the class of a receiver; of an intersection, the part that has the method. */
+  TypeElement receiverClass(TypeMirror type, ExecutableElement method) {
+    TypeElement erased = body.program.classOf(type);
+    TypeElement declarer = Program.ownerOf(method);
+    return body.program.index.ancestry(erased).contains(declarer) ? erased : declarer;
+  }
+
+  Expr create(NewClassTree tree) {
+    var element = (ExecutableElement) body.element(tree);
+    TypeElement type = Program.ownerOf(element);
+    if (tree.getClassBody() != null
+        || (type.getNestingKind() == NestingKind.LOCAL && type.getKind() == ElementKind.CLASS)) {
+      throw body.unsupported(
+          tree, "an anonymous or local class", "use a lambda, a record or a member class");
+    }
+    SourceMethod constructor = body.program.method(element);
+    List<Expr> operands = new ArrayList<>();
+    if (constructor.takesOuterInstance()) {
+      ExpressionTree outer = tree.getEnclosingExpression();
+      operands.add(outer == null ? body.instanceWith(type) : body.expressions.read(outer));
+    }
+    operands.addAll(arguments(element, element.asType(), tree.getArguments()));
+    body.at(tree);
+    return body.code.typed(invoke(constructor, operands), body.type(tree));
+  }
+
+  /** Calls a method with a receiver, if it has one, and one operand for each parameter. */
+  Expr invoke(SourceMethod method, List<Expr> operands) {
+    List<Expr> converted = new ArrayList<>();
+    int first = operands.size() - method.parameters().size();
+    for (int k = 0; k < operands.size(); k++) {
+      Type type = k < first ? method.owner() : method.parameters().get(k - first);
+      converted.add(body.code.convert(operands.get(k), type));
+    }
+    Expr known = new Intrinsics(body).read(method, converted);
+    if (known != null) {
+      return known;
+    }
+    var call = new Expr.Apply(new Operator.Invoke(method), method.returns(), converted);
+    if (method.returns().is(Type.VOID)) {
+      body.code.assign(null, call);
+      return Literal.NULL;
+    }
+    return body.code.temporary(call);
+  }
+
+  Expr invoke(SourceMethod method, Expr... operands) {
+    return invoke(method, List.of(operands));
+  }
+
+  /** Calls the method of a functional interface. */
+  Expr apply(Expr function, TypeMirror type, Expr... arguments) {
+    TypeElement face = body.program.classOf(type);
+    List<Expr> operands = new ArrayList<>(List.of(function));
+    operands.addAll(List.of(arguments));
+    return invoke(
+        body.program.method(body.program.functionalMethod(face), face, Form.PLAIN), operands);
+  }
+
+  /** Appends a loop over an array or an {@code Iterable}. */
+  void forEach(Expr items, TypeMirror type, Stmt.Label exit, Consumer<Expr> each) {
+    Code code = body.code;
+    if (items.type().dimensions() > 0) {
+      code.count(Literal.of(0), code.length(items), exit, i -> each.accept(code.element(items, i)));
+      return;
+    }
+    ExecutableElement iterator = body.program.jdk("java.lang.Iterable", "iterator").element;
+    SourceMethod method = body.program.method(iterator, receiverClass(type, iterator), Form.PLAIN);
+    drain(invoke(method, items), exit, each);
+  }
+
+  /** Appends a loop over what an iterator has left. */
+  void drain(Expr iterator, Stmt.Label exit, Consumer<Expr> each) {
+    body.code.loop(
+        exit,
+        () -> {
+          body.code.breakUnless(
+              invoke(body.program.jdk("java.util.Iterator", "hasNext"), iterator), exit);
+          each.accept(invoke(body.program.jdk("java.util.Iterator", "next"), iterator));
+        });
+  }
+
+  /** Appends the throw of one of the JDK's exceptions. */
+  void fail(String exception, String message) {
+    Expr thrown = invoke(body.program.jdk(exception, "<init>", "String"), Literal.of(message));
+    body.code.add(new Stmt.Throw(thrown));
+  }
+
+  /** Returns the arguments, one for each parameter: those of a variable arity in an array. */
+  private List<Expr> arguments(
+      ExecutableElement method, TypeMirror instantiated, List<? extends ExpressionTree> trees) {
+    List<? extends TypeMirror> declared = ((ExecutableType) method.asType()).getParameterTypes();
+    List<TypeMirror> given = trees.stream().map(body::mirror).toList();
+    int last = declared.size() - 1;
+    if (!isSpread(method, given)) {
+      return body.expressions.readAll(trees, k -> body.program.type(declared.get(k)));
+    }
+    TypeMirror spread =
+        instantiated instanceof ExecutableType signature
+                && signature.getParameterTypes().size() == declared.size()
+                && signature.getParameterTypes().get(last) instanceof ArrayType inferred
+            ? inferred
+            : declared.get(last);
+    Type array = body.program.type(spread);
+    return pack(
+        body.expressions.readAll(
+            trees, k -> k < last ? body.program.type(declared.get(k)) : array.element()),
+        last,
+        array);
+  }
+
+  boolean isSpread(ExecutableElement method, List<? extends TypeMirror> given) {
+    var types = body.program.types;
+    int last = method.getParameters().size() - 1;
+    return method.isVarArgs()
+        && !(given.size() == last + 1
+            && types.isAssignable(
+                given.get(last), types.erasure(method.getParameters().get(last).asType())));
+  }
+
+  List<Expr> pack(List<Expr> values, int first, Type array) {
+    List<Expr> packed = new ArrayList<>(values.subList(0, first));
+    packed.add(body.code.arrayOf(array, values.subList(first, values.size())));
+    return packed;
+  }
+
+  /** Reads {@code this(...)} or {@code super(...)}. */
+  private Expr chain(MethodInvocationTree tree, ExecutableElement element) {
+    TypeElement type = Program.ownerOf(element);
+    SourceMethod constructor = body.program.method(element, type, Form.SUPER);
+    List<Expr> operands = new ArrayList<>(List.of(body.self()));
+    if (constructor.takesOuterInstance()) {
+      // The real constructor has set the outer instance, and the replay reads it from there.
+      operands.add(Literal.NULL);
+    }
+    operands.addAll(arguments(element, element.asType(), tree.getArguments()));
+    body.at(tree);
+    if (constructor.hasSource() || operands.size() > 1) {
+      body.code.assign(null, new Expr.Apply(new Operator.Invoke(constructor), Type.VOID, operands));
+    }
+    if (!type.equals(body.owner)) {
+      Bodies.initializeFields(body);
+    }
+    return Literal.NULL;
+  }
+}

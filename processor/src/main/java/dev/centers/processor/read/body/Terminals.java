@@ -1,0 +1,199 @@
+package dev.centers.processor.read.body;
+
+import com.sun.source.tree.MethodInvocationTree;
+import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Operator.Effect;
+import dev.centers.processor.ir.Operator.Infix;
+import dev.centers.processor.ir.Operator.Library;
+import dev.centers.processor.ir.Stmt;
+import dev.centers.processor.ir.Type;
+import dev.centers.processor.read.body.StreamCall.Step;
+import dev.centers.processor.read.body.Streams.Flow;
+import dev.centers.processor.read.program.JdkNames;
+import dev.centers.processor.read.program.Program;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the call that ends a stream, and with it the whole stream, as a loop. */
+final class Terminals {
+  private static final Set<String> UNWRAPS =
+      JdkNames.words("getAsDouble/0 get/0 orElseThrow/0 orElse/1");
+
+  private final Body body;
+  private final Code code;
+  private final Streams streams;
+
+  Terminals(Body body) {
+    this.body = body;
+    this.code = body.code;
+    this.streams = new Streams(body);
+  }
+
+  /** Returns the result, or null if this is no call that ends a stream in a way that is known. */
+  @Nullable Expr read(MethodInvocationTree tree) {
+    StreamCall call = StreamCall.of(body, tree);
+    if (call == null || !call.hasReceiver()) {
+      return null;
+    } else if (call.owner().startsWith("Optional") && UNWRAPS.contains(call.signature())) {
+      StreamCall inner = StreamCall.of(body, call.receiver());
+      return inner != null && inner.isOnStream() ? optional(inner, call) : null;
+    }
+    return call.isOnStream() ? terminal(call) : null;
+  }
+
+  private @Nullable Expr terminal(StreamCall call) {
+    Type element = StreamCall.elementOf(body, call.receiver());
+    return switch (call.signature()) {
+      case "sum/0" ->
+          element.isDouble()
+              ? sum(open(call))
+              : fold(open(call), Literal.zero(element), v -> code.infix(Infix.PLUS, v[0], v[1]));
+      case "count/0" -> {
+        Local count = code.variable("count", Literal.zero(Type.LONG));
+        counted(open(call), count).each(value -> {});
+        yield count;
+      }
+      case "reduce/2" -> fold(open(call), code.typed(call.argument(0), element), call.function(1));
+      case "forEach/1", "forEachOrdered/1" -> {
+        Flow flow = open(call);
+        flow.each(call.function(0)::apply);
+        yield Literal.NULL;
+      }
+      case "anyMatch/1" -> search(call, true, true);
+      case "allMatch/1" -> search(call, false, false);
+      case "noneMatch/1" -> search(call, true, false);
+      case "toArray/0" -> element.isDouble() ? streams.toArray(open(call)) : null;
+      case "toArray/1" -> {
+        Expr list = streams.toList(open(call));
+        Expr empty = call.function(0).apply(Literal.of(0));
+        yield body.calls.invoke(
+            body.program.jdk("java.util.List", "toArray", "Object[]"), list, empty);
+      }
+      case "toList/0" ->
+          body.calls.invoke(
+              body.program.jdk("java.util.Collections", "unmodifiableList", "List"),
+              streams.toList(open(call)));
+      case "collect/1" -> collect(call);
+      default -> null;
+    };
+  }
+
+  private @Nullable Expr collect(StreamCall call) {
+    StreamCall collector = StreamCall.of(body, call.tree().getArguments().get(0));
+    if (collector == null) {
+      return null;
+    }
+    return switch (collector.owner() + "." + collector.signature()) {
+      case "Collectors.toList/0" -> streams.toList(open(call));
+      case "Collectors.summingDouble/1" -> {
+        Flow flow = open(call);
+        yield sum(flow.map(collector.function(0)::apply));
+      }
+      default -> null;
+    };
+  }
+
+  /** Reads a terminal that gives an optional, together with the call that unwraps it. */
+  private @Nullable Expr optional(StreamCall call, StreamCall unwrap) {
+    Type element = StreamCall.elementOf(body, call.receiver());
+    String signature = call.signature();
+    if (!(signature.equals("reduce/1")
+        || (element.isDouble() && Set.of("max/0", "min/0", "average/0").contains(signature)))) {
+      return null;
+    }
+    Local count = code.variable("count", Literal.zero(Type.LONG));
+    Flow flow = counted(open(call), count);
+    Expr value;
+    if (signature.equals("average/0")) {
+      Expr sum = sum(flow);
+      value = code.infix(Infix.DIVIDE, sum, code.convert(count, Type.DOUBLE));
+    } else {
+      Step combine =
+          signature.equals("reduce/1")
+              ? call.function(0)
+              : pair -> code.apply(Library.math(Program.nameOf(call.method())), element, pair);
+      Expr one = Literal.of(1).as(Type.LONG);
+      value =
+          fold(
+              flow,
+              Literal.zero(element),
+              v ->
+                  code.choose(
+                      code.compare(Infix.EQUAL, count, one),
+                      element,
+                      () -> v[1],
+                      () -> combine.apply(v)));
+    }
+    Expr empty = code.compare(Infix.EQUAL, count, Literal.zero(Type.LONG));
+    if (unwrap.signature().equals("orElse/1")) {
+      Expr fallback = unwrap.argument(0);
+      return code.choose(empty, value.type(), () -> fallback, () -> value);
+    }
+    code.when(empty, () -> body.calls.fail("java.util.NoSuchElementException", "No value present"));
+    return value;
+  }
+
+  private Flow open(StreamCall call) {
+    return streams.open(call.receiver());
+  }
+
+  private Flow counted(Flow flow, Local count) {
+    return flow.map(
+        value -> {
+          code.increment(count);
+          return value;
+        });
+  }
+
+  private Expr fold(Flow flow, Expr start, Step combine) {
+    var total = new Local("total", start.type().is(Type.NULL) ? Type.OBJECT : start.type());
+    code.assign(total, start);
+    flow.each(value -> code.assign(total, combine.apply(total, value)));
+    return code.temporary(total);
+  }
+
+  /** Kahan's sum, step for step as the JDK has it; the plain sum carries the derivative. */
+  private Expr sum(Flow flow) {
+    Local plain = code.variable("plainSum", Literal.of(0.0));
+    Local sum = code.variable("sum", Literal.of(0.0));
+    Local compensation = code.variable("compensation", Literal.of(0.0));
+    flow.each(
+        value -> {
+          code.assign(plain, code.infix(Infix.PLUS, plain, value));
+          Expr term =
+              code.infix(Infix.MINUS, code.apply(Basic.DETACH, Type.DOUBLE, value), compensation);
+          Expr next = code.infix(Infix.PLUS, sum, term);
+          code.assign(
+              compensation, code.infix(Infix.MINUS, code.infix(Infix.MINUS, next, sum), term));
+          code.assign(sum, next);
+        });
+    var finish = new Library(Type.CALCULUS, "streamSum", Effect.PURE);
+    Expr total =
+        code.apply(
+            finish, Type.DOUBLE, sum, compensation, code.apply(Basic.DETACH, Type.DOUBLE, plain));
+    return code.apply(Basic.WITH_VALUE, Type.DOUBLE, plain, total);
+  }
+
+  /** Returns {@code ifFound} if the test gives {@code sought} for some element. */
+  private Expr search(StreamCall call, boolean sought, boolean ifFound) {
+    Flow flow = open(call);
+    Step test = call.function(0);
+    Local result = code.variable("", Literal.of(!ifFound));
+    var done = new Stmt.Label();
+    Runnable found =
+        () -> {
+          code.assign(result, Literal.of(ifFound));
+          code.add(new Stmt.Break(done));
+        };
+    Runnable next = () -> {};
+    code.block(
+        done,
+        () ->
+            flow.each(
+                v -> code.branch(test.apply(v), sought ? found : next, sought ? next : found)));
+    return result;
+  }
+}

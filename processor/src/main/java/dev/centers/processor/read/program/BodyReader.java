@@ -1,0 +1,13 @@
+package dev.centers.processor.read.program;
+
+import dev.centers.processor.ir.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a method's code, when a later stage asks the method for it. */
+public interface BodyReader {
+  /** Returns the body, or null if there is no source. */
+  @Nullable Function read(Program program, SourceMethod method);
+
+  /** Returns the number of rows of a boolean method. */
+  int countRows(Program program, SourceMethod method);
+}

@@ -1,0 +1,145 @@
+package dev.centers.processor.read.program;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import dev.centers.annotations.Derivative;
+import dev.centers.processor.read.javac.PrivateCompiler;
+import dev.centers.processor.read.javac.Syntax;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Types;
+
+/** What the whole compilation says about a class: its subclasses, and rules for its methods. */
+public final class Index {
+  private final PrivateCompiler compiler;
+  private final Map<String, List<String>> subtypeNames = new HashMap<>();
+  private final List<String> ruleOwners = new ArrayList<>();
+  private final Map<TypeElement, Set<TypeElement>> families = new HashMap<>();
+
+  /** Takes classes of the real compiler, and answers with those of the private one. */
+  public Index(PrivateCompiler compiler, Types realTypes, Collection<TypeElement> compiled) {
+    this.compiler = compiler;
+    for (TypeElement type : compiled) {
+      String name = type.getQualifiedName().toString();
+      for (TypeElement supertype : ancestry(realTypes, type)) {
+        String superName = supertype.getQualifiedName().toString();
+        subtypeNames.computeIfAbsent(superName, key -> new ArrayList<>()).add(name);
+      }
+      for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
+        if (method.getAnnotation(Derivative.class) != null) {
+          ruleOwners.add(name);
+        }
+      }
+    }
+  }
+
+  public static boolean isJdk(TypeElement type) {
+    String name = type.getQualifiedName().toString();
+    return name.startsWith("java.") || name.startsWith("javax.");
+  }
+
+  /** Returns a class and all its supertypes, each after its own supertypes. */
+  public static Set<TypeElement> ancestry(Types types, TypeElement type) {
+    Set<TypeElement> found = new LinkedHashSet<>();
+    for (TypeMirror supertype : types.directSupertypes(type.asType())) {
+      if (supertype.getKind() == TypeKind.DECLARED) {
+        found.addAll(ancestry(types, (TypeElement) ((DeclaredType) supertype).asElement()));
+      }
+    }
+    found.add(type);
+    return found;
+  }
+
+  public Set<TypeElement> ancestry(TypeElement type) {
+    return ancestry(compiler.types, type);
+  }
+
+  /** Returns a class and its subclasses in sight. Those of the JDK's types are never all known. */
+  public Set<TypeElement> family(TypeElement type) {
+    Set<TypeElement> family = families.get(type);
+    if (family == null) {
+      family = new LinkedHashSet<>(List.of(type));
+      families.put(type, family);
+      for (TypeElement subtype : isJdk(type) ? List.<TypeElement>of() : subtypes(type)) {
+        family.addAll(List.copyOf(family(subtype)));
+      }
+    }
+    return family;
+  }
+
+  /** Returns the classes of this compilation that have a {@code @Derivative}. */
+  List<TypeElement> ruleOwners() {
+    return named(ruleOwners);
+  }
+
+  private List<TypeElement> subtypes(TypeElement type) {
+    List<TypeElement> found =
+        named(subtypeNames.getOrDefault(type.getQualifiedName().toString(), List.of()));
+    TreePath path =
+        type.getModifiers().contains(Modifier.FINAL) ? null : compiler.declaration(type);
+    if (type.getKind() == ElementKind.ENUM) {
+      found.addAll(path == null ? List.of() : constantBodies(path));
+      return found;
+    }
+    for (TypeMirror permitted : type.getPermittedSubclasses()) {
+      found.add((TypeElement) compiler.types.asElement(permitted));
+    }
+    if (path != null) {
+      // A shipped file, or a method's local records, are not among the compiled classes.
+      var unit = new TreePath(path.getCompilationUnit());
+      for (Tree tree : Syntax.findAll(unit.getLeaf(), ClassTree.class::isInstance)) {
+        if (compiler.trees.getElement(new TreePath(unit, tree)) instanceof TypeElement other
+            && (!other.getQualifiedName().equals(other.getSimpleName())
+                || other.getNestingKind() == NestingKind.TOP_LEVEL
+                || other.getKind() == ElementKind.RECORD)
+            && ancestry(other).contains(type)) {
+          found.add(other);
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<TypeElement> constantBodies(TreePath path) {
+    List<TypeElement> bodies = new ArrayList<>();
+    for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+      if (member instanceof VariableTree constant
+          && compiler.trees.getElement(new TreePath(path, member)).getKind()
+              == ElementKind.ENUM_CONSTANT
+          && constant.getInitializer() instanceof NewClassTree creation
+          && creation.getClassBody() != null) {
+        bodies.add(
+            (TypeElement) compiler.trees.getElement(new TreePath(path, creation.getClassBody())));
+      }
+    }
+    return bodies;
+  }
+
+  private List<TypeElement> named(List<String> names) {
+    List<TypeElement> types = new ArrayList<>();
+    for (String name : names) {
+      TypeElement type = compiler.type(name);
+      if (type != null) {
+        types.add(type);
+      }
+    }
+    return types;
+  }
+}

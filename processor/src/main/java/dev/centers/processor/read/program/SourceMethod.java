@@ -1,0 +1,251 @@
+package dev.centers.processor.read.program;
+
+import com.sun.source.tree.MethodTree;
+import com.sun.source.util.TreePath;
+import dev.centers.annotations.Numeric;
+import dev.centers.processor.ir.Container;
+import dev.centers.processor.ir.Function;
+import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Type;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** A method of the private compiler. */
+public final class SourceMethod implements Method {
+  /** How a method is called, or read. */
+  public enum Form {
+    PLAIN,
+    /** The very method, whatever the receiver's class. */
+    EXACT,
+    SUPER,
+    /** A boolean method, as the rows that it keeps at or below 0. */
+    INEQUALITIES,
+    /** A boolean method, as the rows that it keeps at 0. */
+    EQUALITIES;
+
+    public boolean isRows() {
+      return this == INEQUALITIES || this == EQUALITIES;
+    }
+  }
+
+  public final ExecutableElement element;
+  public final Form form;
+  private final Program program;
+  private final TypeElement declarer;
+  public final TypeElement receiver;
+  private final Map<Trait, Boolean> traits = new EnumMap<>(Trait.class);
+  private @Nullable Function body;
+  private @Nullable List<Method> implementations;
+  private @Nullable List<Type> parameters;
+
+  SourceMethod(Program program, ExecutableElement element, TypeElement receiver, Form form) {
+    this.program = program;
+    this.element = element;
+    this.declarer = Program.ownerOf(element);
+    this.receiver = receiver;
+    this.form = form;
+  }
+
+  @Override
+  public String name() {
+    return Program.nameOf(has(Trait.CONSTRUCTOR) ? declarer : element);
+  }
+
+  @Override
+  public Type owner() {
+    return program.type((isSeenOnlyInReceiver() ? receiver : declarer).asType());
+  }
+
+  @Override
+  public String declarer() {
+    return program.binaryName(declarer);
+  }
+
+  @Override
+  public List<Type> parameters() {
+    if (parameters == null) {
+      parameters = new ArrayList<>();
+      if (takesOuterInstance()) {
+        parameters.add(program.type(outerType()));
+      }
+      for (Element parameter : element.getParameters()) {
+        parameters.add(program.type(parameter.asType()));
+      }
+    }
+    return parameters;
+  }
+
+  @Override
+  public Type returns() {
+    if (form.isRows()) {
+      return program.bodies.countRows(program, this) == 1 ? Type.DOUBLE : Type.DOUBLES;
+    }
+    return has(Trait.CONSTRUCTOR) ? owner() : program.type(element.getReturnType());
+  }
+
+  @Override
+  public boolean has(Trait trait) {
+    Boolean known = traits.get(trait);
+    if (known == null) {
+      known = find(trait);
+      traits.put(trait, known);
+    }
+    return known;
+  }
+
+  @Override
+  public @Nullable Function body() {
+    if (body == null) {
+      body = program.bodies.read(program, this);
+    }
+    return body;
+  }
+
+  /** Returns the declaration, if it has a body in source. */
+  public @Nullable TreePath source() {
+    TreePath path = Index.isJdk(declarer) ? null : program.compiler.declaration(element);
+    return path != null && path.getLeaf() instanceof MethodTree tree && tree.getBody() != null
+        ? path
+        : null;
+  }
+
+  @Override
+  public boolean hasSource() {
+    return source() != null || body() != null;
+  }
+
+  @Override
+  public List<Method> implementations() {
+    if (implementations == null) {
+      implementations = new ArrayList<>();
+      for (ExecutableElement found : overriders()) {
+        Form exact = form == Form.PLAIN ? Form.EXACT : form;
+        implementations.add(program.method(found, Program.ownerOf(found), exact));
+      }
+    }
+    return implementations;
+  }
+
+  /** Returns the methods that a call may run. */
+  public Set<ExecutableElement> overriders() {
+    if (!has(Trait.VIRTUAL)) {
+      return Set.of(element);
+    }
+    Set<ExecutableElement> found = new LinkedHashSet<>();
+    for (TypeElement type : program.index.family(receiver)) {
+      ExecutableElement runs = implementationIn(type);
+      if (!runs.getModifiers().contains(Modifier.ABSTRACT)) {
+        found.add(runs);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Method onModel() {
+    return has(Trait.VIRTUAL) ? program.method(element, program.model, form) : this;
+  }
+
+  @Override
+  public List<Rule> rules() {
+    return program.rules.of(element);
+  }
+
+  @Override
+  public @Nullable Container container() {
+    return Containers.describe(program, element);
+  }
+
+  public boolean takesOuterInstance() {
+    return has(Trait.CONSTRUCTOR) && outerType().getKind() == TypeKind.DECLARED;
+  }
+
+  private TypeMirror outerType() {
+    return ((DeclaredType) declarer.asType()).getEnclosingType();
+  }
+
+  private ExecutableElement implementationIn(TypeElement type) {
+    ExecutableElement runs = element;
+    for (TypeElement owner :
+        type.equals(declarer) ? Set.<TypeElement>of() : program.index.ancestry(type)) {
+      for (ExecutableElement other : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+        boolean classWins =
+            owner.getKind().isInterface() && !Program.ownerOf(runs).getKind().isInterface();
+        if (!classWins
+            && other.getSimpleName().equals(element.getSimpleName())
+            && program.elements.overrides(other, element, type)) {
+          runs = other;
+        }
+      }
+    }
+    return runs;
+  }
+
+  private boolean find(Trait trait) {
+    Set<Modifier> modifiers = element.getModifiers();
+    return switch (trait) {
+      case STATIC -> modifiers.contains(Modifier.STATIC);
+      case CONSTRUCTOR -> element.getKind() == ElementKind.CONSTRUCTOR;
+      case ABSTRACT -> modifiers.contains(Modifier.ABSTRACT);
+      case INLINE_ONLY -> form == Form.SUPER || form.isRows();
+      case VIRTUAL ->
+          hasReceiver()
+              && form != Form.EXACT
+              && form != Form.SUPER
+              && !modifiers.contains(Modifier.PRIVATE)
+              && !modifiers.contains(Modifier.FINAL)
+              && !(receiver.equals(declarer) && receiver.getModifiers().contains(Modifier.FINAL));
+      case HIDDEN -> isHidden();
+      case OVERLOADED -> isOverloaded();
+      case NUMERIC -> element.getAnnotation(Numeric.class) != null;
+      case TEXT -> JdkNames.buildsText(element);
+      case OUTPUT -> JdkNames.prints(element);
+      case READS_VARIABLES -> program.effects.readsVariables(this);
+    };
+  }
+
+  /** A public method of a class that is not public, such as {@code StringBuilder.length}. */
+  private boolean isSeenOnlyInReceiver() {
+    return element.getModifiers().contains(Modifier.PUBLIC)
+        && Index.isJdk(declarer)
+        && !program.isVisible(declarer)
+        && program.isVisible(receiver);
+  }
+
+  private boolean isHidden() {
+    return (!program.isVisible(element) && !isSeenOnlyInReceiver())
+        || takesOuterInstance()
+        || parameters().stream().anyMatch(type -> type.hiddenName() != null)
+        || element.getThrownTypes().stream().anyMatch(this::isChecked);
+  }
+
+  private boolean isChecked(TypeMirror thrown) {
+    Type type = program.type(thrown);
+    return !type.isSubtypeOf(Type.of("java.lang", "RuntimeException"))
+        && !type.isSubtypeOf(Type.of("java.lang", "Error"));
+  }
+
+  private boolean isOverloaded() {
+    if (!element.getTypeParameters().isEmpty() || !declarer.getTypeParameters().isEmpty()) {
+      return true;
+    }
+    return program.elements.getAllMembers(declarer).stream()
+            .filter(member -> member.getSimpleName().equals(element.getSimpleName()))
+            .count()
+        > 1;
+  }
+}
