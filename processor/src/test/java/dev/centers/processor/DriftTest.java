@@ -23,6 +23,8 @@ class DriftTest {
           overriddenInArrayStyle | overrides scale
           variableInUnseenSubclass | adds the variable extra
           lambdaForAnInterface | overrides at
+          overriddenWithARule | overrides at
+          staticAlias | latest is used as data, but leads to the variable v
           shortStart | f reads x[3], but the length of start is 3
           callbackFromOutside | wind is used as data, but leads to the variable speed
           callbackSetLater | wind is used as data, but leads to the variable speed

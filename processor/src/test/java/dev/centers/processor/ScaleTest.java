@@ -55,6 +55,12 @@ class ScaleTest {
   }
 
   @Test
+  void aDenseRowBeforeThemChangesNothing() {
+    large().jacobian(5, x, entries);
+    assertThat(entries.count).isEqualTo(N + 2L * (N - 1));
+  }
+
+  @Test
   void aSparseHessianBelowALongSumIsFound() {
     assertThat(large().constraintHessian(3, x, new double[] {1}, entries)).isTrue();
     assertThat(entries.count).isEqualTo(N);

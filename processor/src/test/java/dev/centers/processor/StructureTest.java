@@ -63,6 +63,12 @@ class StructureTest {
   }
 
   @Test
+  void aMapWithDataForKeysKeepsAConstraintLinear() {
+    assertThat(derivatives(layout("JdkMethods")).get(1)).isEqualTo(LINEAR);
+    assertThat(derivatives(layout("Collected")).get(2)).isEqualTo(LINEAR);
+  }
+
+  @Test
   void aGuardKeepsAConstraintLinearButABranchDoesNot() {
     Layout layout = Subject.of(Fixtures.of("behaviour").type("Warned")).problem().layout();
     assertThat(derivatives(layout)).containsExactly(SECOND, SECOND, LINEAR).inOrder();

@@ -54,6 +54,9 @@ final class Leaks {
       for (Object owner : owners) {
         if (field.getDeclaringClass().isInstance(owner)) {
           watches.add(new Watch(owner, field));
+          if (Modifier.isStatic(field.getModifiers())) {
+            break;
+          }
         }
       }
     }

@@ -6,6 +6,8 @@ import java.util.BitSet;
 
 /** The rows of a Jacobian, each by a reverse sweep over only the nodes that it reaches. */
 final class RowSweep {
+  private static final int FIRST_WIDTH = 16;
+
   private final Graph recorded;
   private final BitSet nonlinear;
   private final BitSet nonlinearRows = new BitSet();
@@ -37,6 +39,7 @@ final class RowSweep {
     nonlinearRows.clear();
     long allowance = 4L * graph.edges + 64;
     int widest = 1;
+    int mostWidth = FIRST_WIDTH;
     for (int row = 0; row < rows; row++) {
       int id = ids[row];
       if (id < graph.variables) {
@@ -49,7 +52,10 @@ final class RowSweep {
         allowance += 8L * reachedColumns - reachedNodes;
         if (allowance < 0) {
           // The rows share a long history of few variables, as the steps of a simulation do.
-          graph = condenser.condense(recorded, 2 * widest, nonlinear);
+          // One wide row must not set the width at once: the nodes of its sum would take its
+          // square.
+          graph = condenser.condense(recorded, Math.min(2 * widest, mostWidth), nonlinear);
+          mostWidth = Math.min(2 * mostWidth, graph.variables);
           allowance = 4L * graph.edges + 64;
         }
       }

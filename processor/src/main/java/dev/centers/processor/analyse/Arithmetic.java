@@ -39,6 +39,9 @@ final class Arithmetic {
     }
     boolean active = false;
     for (Expr operand : operands) {
+      if (heap.of(operand).text && type.isPrimitive()) {
+        pass.piecewise();
+      }
       active |= heap.of(operand).active && (operand.type().isDouble() || operator == Basic.UNBOX);
     }
     if (!active || operator == Basic.DETACH) {

@@ -1,10 +1,11 @@
 package dev.centers.processor.analyse;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.analyse.Operand.Closure;
-import dev.centers.processor.ir.Analysed;
 import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
@@ -12,10 +13,10 @@ import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator;
-import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decides for each call whether it is data, is followed into its source, or is refused. */
 final class Calls {
@@ -32,42 +33,39 @@ final class Calls {
     if (method.has(Trait.ABSTRACT) && operands.get(0) instanceof Closure closure) {
       return pass.helpers.apply(step, closure, operands.subList(1, operands.size()));
     }
+    step.called = method;
+    if (step.equivalent != null) {
+      return pass.helpers.expand(step, step.equivalent, operands);
+    }
+    if (isWithinItsEquivalent(step, method)) {
+      List<Expr> atoms =
+          operands.stream().map(each -> pass.expander.atom(each, step, () -> {})).toList();
+      return new Atom(
+          pass.emit(step, new Apply(new Operator.Invoke(method), type, atoms), new Fact()));
+    }
     List<Method> implementations = method.implementations();
     boolean anySource = implementations.stream().anyMatch(Method::hasSource);
     step.followable =
         anySource && implementations.stream().allMatch(m -> m.hasSource() || isIdentity(m));
-    boolean carries = false;
-    boolean holds = false;
-    boolean closures = false;
-    boolean hides = false;
-    for (int k = 0; k < operands.size(); k++) {
-      if (operands.get(k) instanceof Atom atom) {
-        Fact fact = pass.heap.of(atom.expr());
-        carries |= pass.heap.carries(fact);
-        boolean holder = pass.heap.holds(fact);
-        holds |= holder;
-        hides |= holder && !typeOfOperand(method, k, operands.size()).has(Type.Trait.HOLDER);
-      } else {
-        closures = true;
-      }
-    }
-    boolean reads = anySource && (hides || method.has(Trait.READS_VARIABLES));
-    if (isNumeric(method) && (carries || holds || closures || reads) && !pass.isLenient()) {
+    Given given = Given.of(pass.heap, method, operands);
+    boolean reads = anySource && given.areReadBy(method);
+    if (isNumeric(method)
+        && (given.carries() || given.holds() || given.closures() || reads)
+        && !pass.isLenient()) {
       pass.analyser.numeric = true;
       pass.analyser.revised = true;
     }
-    boolean derives = carries && !pass.isLenient();
-    if (derives && !method.has(Trait.CONSTRUCTOR) && !method.rules().isEmpty()) {
-      return new Atom(
-          ruled(step, method, atoms(step, method, operands), reads || (holds && !anySource)));
+    boolean derives = given.carries() && !pass.isLenient();
+    Expr ruled = derives ? pass.rules.call(step, method, operands) : null;
+    if (ruled != null) {
+      return new Atom(ruled);
     }
     if (step.followable
-        && (derives
-            || reads
-            || method.has(Trait.INLINE_ONLY)
-            || Helpers.isCheaperInlined(method))) {
+        ? derives || reads || method.has(Trait.INLINE_ONLY) || Helpers.isCheaperInlined(method)
+        : derives && areAllDifferentiable(implementations)) {
       follow(step);
     }
+    pass.replay.check(step, method, operands);
     if (derives && method.has(Trait.ABSTRACT) && operands.get(0) instanceof Atom receiver) {
       followMakers(receiver.expr());
     }
@@ -76,16 +74,40 @@ final class Calls {
     }
     var call = new Apply(new Operator.Invoke(method), type, atoms(step, method, operands));
     return new Atom(
-        direct(
-            step,
-            method,
-            call,
-            carries && !pass.isLenient(),
-            (holds || reads) && !step.followable));
+        direct(step, method, call, derives, (given.holds() || reads) && !step.followable));
+  }
+
+  /**
+   * Decides to follow a call that was taken for data, and returns whether there is code to follow.
+   */
+  boolean tryToFollow(Step step) {
+    if (!step.followable && step.treatment == Treatment.DIRECT && step.called != null) {
+      step.equivalent = step.called.equivalent();
+    }
+    if (step.followable || step.equivalent != null) {
+      step.wasDirect = true;
+      follow(step);
+      return true;
+    }
+    return false;
+  }
+
+  private static boolean areAllDifferentiable(List<Method> methods) {
+    return !methods.isEmpty() && methods.stream().allMatch(m -> m.hasSource() || Rules.speakFor(m));
+  }
+
+  private static boolean isWithinItsEquivalent(Step step, Method method) {
+    // The other tests spare most builds the reading of the equivalents.
+    boolean possible =
+        step.context().function.name().equals(method.name())
+            && method.parameters().stream()
+                .anyMatch(type -> type.packageName().equals("java.util.function"));
+    Method equivalent = possible ? method.equivalent() : null;
+    return equivalent != null && step.context().runs(requireNonNull(equivalent.body()));
   }
 
   /** Decides to follow a call, and drops the facts that took it for data. */
-  void follow(Step step) {
+  private void follow(Step step) {
     if (step.treatment == Treatment.DIRECT) {
       step.treatment = Treatment.FOLLOWED;
       pass.analyser.revised |= step.wasDirect;
@@ -95,16 +117,23 @@ final class Calls {
   /** A helper that was taken for data may have returned a lambda, which must now be seen. */
   private void followMakers(Expr receiver) {
     for (Site site : pass.heap.of(receiver).sites) {
-      if (site.kind == Site.Kind.FOREIGN
-          && site.step != null
-          && site.step.makesLambdas.getAsBoolean()) {
-        follow(site.step);
+      if (site.kind == Site.Kind.FOREIGN && site.step != null && makesLambdas(site.step.called)) {
+        tryToFollow(site.step);
       }
     }
   }
 
+  private static boolean makesLambdas(@Nullable Method method) {
+    if (method == null) {
+      return false;
+    }
+    Method equivalent = method.equivalent();
+    return (equivalent == null ? method.implementations() : List.of(equivalent))
+        .stream().anyMatch(Helpers::makesLambdas);
+  }
+
   /** Returns whether a method of {@code Object} goes by identity alone. */
-  static boolean isIdentity(Method method) {
+  private static boolean isIdentity(Method method) {
     return method.declarer().equals("java.lang.Object") && !method.name().equals("clone");
   }
 
@@ -120,10 +149,8 @@ final class Calls {
           () -> {
             if (judge) {
               pass.piecewise();
-            } else if (step.followable && step.treatment == Treatment.DIRECT) {
-              step.wasDirect = true;
-              follow(step);
-            } else {
+            } else if (!method.has(Trait.OUTPUT)
+                && !(step.treatment == Treatment.DIRECT && tryToFollow(step))) {
               pass.refuse(step, Message.LAMBDA, method.name());
             }
           };
@@ -137,19 +164,15 @@ final class Calls {
         || method.implementations().stream().anyMatch(m -> m.has(Trait.NUMERIC));
   }
 
-  private static Type typeOfOperand(Method method, int index, int count) {
-    int first = count - method.parameters().size();
-    return index < first ? method.owner() : method.parameters().get(index - first);
-  }
-
   private Expr direct(Step step, Method method, Apply call, boolean carries, boolean holds) {
     step.wasDirect = true;
-    step.makesLambdas =
-        () -> step.followable && method.implementations().stream().anyMatch(Helpers::makesLambdas);
+
     if (method.has(Trait.TEXT)) {
       return pass.emit(step, call, pass.arithmetic.text(call.operands()));
     } else if (method.has(Trait.OUTPUT)) {
-      return pass.emit(step, call, Fact.of(pass.heap.data));
+      return method.has(Trait.INLINE_ONLY) && method.has(Trait.CONSTRUCTOR)
+          ? Expr.Literal.NULL
+          : pass.emit(step, call, Fact.of(pass.heap.data));
     }
     Container container =
         method.implementations().stream().anyMatch(Method::hasSource) ? null : method.container();
@@ -165,7 +188,7 @@ final class Calls {
     boolean identity =
         !method.implementations().isEmpty()
             && method.implementations().stream().allMatch(Calls::isIdentity);
-    if (carries || (holds && !identity)) {
+    if ((carries || (holds && !identity)) && !tryToFollow(step)) {
       pass.refuse(step, Message.OPAQUE, method.name(), whyOpaque(step, method, carries));
     }
     if (!method.has(Trait.INLINE_ONLY)) {
@@ -202,7 +225,7 @@ final class Calls {
   }
 
   /** Returns what a call that is not followed may return, and notes what it may link up. */
-  Fact foreign(Step step, Method method, Apply call) {
+  private Fact foreign(Step step, Method method, Apply call) {
     Heap heap = pass.heap;
     var anything = Fact.of(heap.site(Site.Kind.FOREIGN, step));
     List<Site> fresh = new ArrayList<>();
@@ -225,31 +248,8 @@ final class Calls {
       return anything;
     }
     Site made = heap.site(Site.Kind.FRESH, step);
+    made.callbacks = method.callbacks();
     heap.flow(anything, made.anywhere);
     return Fact.of(made);
-  }
-
-  private Expr ruled(Step step, Method method, List<Expr> operands, boolean reads) {
-    List<Integer> active = new ArrayList<>();
-    for (int k = 0; k < operands.size(); k++) {
-      if (pass.heap.carries(pass.heap.of(operands.get(k)))) {
-        active.add(k);
-        reads |= !operands.get(k).type().isDouble();
-      }
-    }
-    if (reads) {
-      pass.refuse(step, Message.RULE_OPERAND, method.name());
-    }
-    List<List<Integer>> ruled = method.rules().stream().map(Method.Rule::by).toList();
-    for (int k : active) {
-      if (!ruled.contains(List.of(k))) {
-        pass.refuse(step, Message.NO_RULE, method.name(), k - (method.hasReceiver() ? 1 : 0));
-      }
-      if (active.stream().anyMatch(other -> other >= k && !ruled.contains(List.of(k, other)))) {
-        pass.traits.add(Analysed.Trait.FIRST_ORDER);
-      }
-    }
-    return pass.emit(
-        step, new Apply(new Tracked.Ruled(method), Type.DOUBLE, operands), Fact.active(true));
   }
 }

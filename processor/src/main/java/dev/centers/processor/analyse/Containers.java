@@ -5,7 +5,9 @@ import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Container.Role;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
+import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Type;
+import java.util.Set;
 
 /** One call of the JDK's collections. It runs as it is: derivatives travel with the objects. */
 record Containers(Pass pass, Step step, Apply call) {
@@ -13,8 +15,10 @@ record Containers(Pass pass, Step step, Apply call) {
   boolean isSafe(Container container, boolean carries, boolean holds) {
     for (int k = 0; k < call.operands().size(); k++) {
       Role role = container.operands().get(k);
-      boolean unseen = holds && factOf(k).sites.contains(pass.heap.data);
-      if ((role == Role.FUNCTION && (carries || unseen))
+      boolean unseen =
+          holds && (role == Role.FUNCTION || role == Role.JUDGE) && isOutOfSight(factOf(k));
+      if (runsUsersCode(role, factOf(k))
+          || (role == Role.FUNCTION && (carries || unseen))
           || (role == Role.JUDGE
               && (unseen || (holds && call.operand(k).equals(Expr.Literal.NULL))))) {
         return false;
@@ -26,9 +30,37 @@ record Containers(Pass pass, Step step, Apply call) {
     return !(holds && container.orders()) && !(carries && blindCopy);
   }
 
+  /** Returns whether a function may be a stored one. A helper that returned it is followed. */
+  private boolean isOutOfSight(Fact function) {
+    for (Site site : function.sites) {
+      if (site.kind == Site.Kind.FOREIGN && site.step != null && site.step.followable) {
+        pass.calls.tryToFollow(site.step);
+      }
+    }
+    return function.sites.contains(pass.heap.data);
+  }
+
+  /**
+   * Returns whether an operand's own methods may give the JDK a variable without its derivative.
+   */
+  private boolean runsUsersCode(Role role, Fact operand) {
+    for (Site site : role == Role.ELEMENT || role == Role.KEY ? Set.<Site>of() : operand.sites) {
+      boolean carries =
+          role != Role.JUDGE
+              && !site.callbacks.isEmpty()
+              && !pass.isLenient()
+              && pass.heap.carries(Fact.of(site));
+      if (carries
+          || site.callbacks.stream().anyMatch(method -> method.has(Method.Trait.READS_VARIABLES))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Notes where the call moves references, and returns what it may return. */
   Fact flow(Container container, boolean carries) {
-    if (carries && container.compares()) {
+    if (carries && comparesVariables(container)) {
       pass.piecewise();
     }
     if (call.operands().isEmpty() && call.type().name().equals("Comparator")) {
@@ -50,11 +82,23 @@ record Containers(Pass pass, Step step, Apply call) {
     return switch (container.result()) {
       case ELEMENT -> contents(container, Site.ELEMENTS, -1, false);
       case KEY -> contents(container, Site.KEYS, -1, false);
-      case CONTAINER -> container.operands().get(0) == Role.CONTAINER ? factOf(0) : copy(container);
+      case CONTAINER ->
+          container.operands().get(0) == Role.CONTAINER
+              ? pass.replay.view(step, call.type(), factOf(0))
+              : copy(container);
       case COPY -> call.type().name().equals("Comparator") ? judges() : copy(container);
       case KEYS -> holding(contents(container, Site.KEYS, -1, false), new Fact());
       case ENTRIES -> holding(factOf(0), new Fact());
       default -> new Fact();
+    };
+  }
+
+  private boolean comparesVariables(Container container) {
+    return switch (container.compares()) {
+      case NOTHING -> false;
+      case KEYS ->
+          pass.heap.carries(pass.heap.load(factOf(0), Site.KEYS)) || pass.heap.carries(factOf(1));
+      case ANYTHING -> true;
     };
   }
 
@@ -66,8 +110,14 @@ record Containers(Pass pass, Step step, Apply call) {
   }
 
   private Fact copy(Container container) {
-    return holding(
-        contents(container, Site.ELEMENTS, -1, true), contents(container, Site.KEYS, -1, true));
+    Fact copy =
+        holding(
+            contents(container, Site.ELEMENTS, -1, true), contents(container, Site.KEYS, -1, true));
+    if (container.target() >= 0) {
+      // As toArray does, it may return the array that it has filled.
+      copy.add(factOf(container.target()));
+    }
+    return copy;
   }
 
   private Fact holding(Fact elements, Fact keys) {

@@ -3,6 +3,7 @@ package dev.centers.processor.analyse;
 import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Origin;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
@@ -11,7 +12,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,10 @@ final class Context {
     /** Whether some pass has taken it for data. */
     boolean wasDirect;
 
-    BooleanSupplier makesLambdas = () -> false;
+    /** The method that it calls, and the plain Java that is followed in its place. */
+    @Nullable Method called;
+
+    @Nullable Method equivalent;
 
     private final Map<Object, Object> parts = new HashMap<>(4);
 

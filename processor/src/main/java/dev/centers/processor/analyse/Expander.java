@@ -54,6 +54,10 @@ final class Expander {
     this.pass = pass;
   }
 
+  boolean isInTry() {
+    return openTries > 0;
+  }
+
   /** Expands a function whose returns stay returns. */
   void expandAlone(Context context, List<Operand> arguments) {
     bind(context, arguments);
@@ -211,7 +215,11 @@ final class Expander {
     } else if (stmt instanceof Stmt.Return exit) {
       frame.exit().accept(exit.value() == null ? null : used(operand(context, exit.value())));
     } else if (stmt instanceof Stmt.Throw exit) {
-      code.add(new Stmt.Throw(((Atom) operand(context, exit.value())).expr()));
+      Expr thrown = ((Atom) operand(context, exit.value())).expr();
+      if (isInTry()) {
+        pass.heap.flow(pass.heap.of(thrown), pass.heap.thrown);
+      }
+      code.add(new Stmt.Throw(thrown));
     } else {
       attempt(frame, (Stmt.Try) stmt);
     }
@@ -223,7 +231,7 @@ final class Expander {
     List<Stmt> body = pass.code.nested(() -> expand(frame, attempt.body()));
     openTries--;
     Local caught = frame.context().copy(attempt.caught());
-    pass.heap.flow(Fact.of(pass.heap.data), caught);
+    pass.heap.flow(pass.heap.thrown, caught);
     pass.code.add(
         new Stmt.Try(body, caught, pass.code.nested(() -> expand(frame, attempt.handler()))));
   }

@@ -16,6 +16,10 @@ import java.util.Set;
 final class Heap {
   final Site data = new Site(Site.Kind.DATA, null);
   final Site variables = new Site(Site.Kind.VARIABLES, null);
+
+  /** What a handler may catch. */
+  final Fact thrown = Fact.of(data);
+
   private final Map<Expr, Fact> facts = new HashMap<>();
   private final Map<List<Object>, Site> sites = new HashMap<>();
 

@@ -9,10 +9,8 @@ import dev.centers.processor.analyse.Operand.Closure;
 import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
-import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
-import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator;
@@ -69,12 +67,7 @@ final class Helpers {
   }
 
   private static List<Stmt> bodyIfReadable(Method method) {
-    try {
-      Function function = method.body();
-      return function == null ? List.of() : function.body();
-    } catch (Refusal anyJava) {
-      return List.of();
-    }
+    return method.isReadable() ? requireNonNull(method.body()).body() : List.of();
   }
 
   Operand apply(Step step, Closure closure, List<Operand> arguments) {
@@ -87,14 +80,16 @@ final class Helpers {
   Operand call(Step step, Method method, Type type, List<Operand> operands) {
     List<Method> implementations = method.implementations();
     if (method.has(Trait.CONSTRUCTOR)) {
-      return construct(step, method, operands);
+      return method.has(Trait.INLINE_ONLY)
+          ? expand(step, method, operands)
+          : pass.replay.construct(step, method, operands);
     } else if (!method.has(Trait.VIRTUAL)) {
       return expand(step, method, operands);
     } else if (operands.get(0) instanceof Closure
         || (implementations.size() == 1
             && operands.get(0).equals(new Atom(pass.analyser.workspace.model)))) {
       // The model's own class is checked once, when the problem is made.
-      return expand(step, implementations.get(0), operands);
+      return implementation(step, implementations.get(0), type, operands);
     }
     Expr receiver = ((Atom) operands.get(0)).expr();
     Expr choice = pass.code.apply(new Operator.Select(method), Type.INT, receiver);
@@ -125,13 +120,7 @@ final class Helpers {
             }
           }
           Expr value =
-              method.hasSource()
-                  ? pass.expander.atom(expand(step, method, narrowed), step)
-                  : pass.code.temporary(
-                      new Apply(
-                          new Operator.Invoke(method),
-                          result.type(),
-                          pass.calls.atoms(step, method, narrowed)));
+              pass.expander.atom(implementation(step, method, result.type(), narrowed), step);
           if (!result.type().is(Type.VOID)) {
             pass.expander.copy(value, result);
           }
@@ -147,37 +136,23 @@ final class Helpers {
     }
   }
 
-  /** Runs the real constructor, and then its body again, to give the fields their derivatives. */
-  private Operand construct(Step step, Method constructor, List<Operand> operands) {
-    if (constructor.has(Trait.INLINE_ONLY)) {
-      return expand(step, constructor, operands);
+  /**
+   * Runs the implementation that a virtual call has come to: by its rules, its source, or as it is.
+   */
+  private Operand implementation(Step step, Method method, Type type, List<Operand> operands) {
+    Expr ruled = pass.rules.call(step, method, operands);
+    if (ruled != null) {
+      return new Atom(ruled);
+    } else if (method.hasSource()) {
+      return expand(step, method, operands);
     }
-    List<Expr> arguments = pass.calls.atoms(step, constructor, operands);
-    if (constructor.has(Trait.READS_VARIABLES)
-        && arguments.stream().map(pass.heap::of).anyMatch(pass.heap::holds)) {
-      pass.refuse(
-          step,
-          Message.UNSUPPORTED,
-          "a constructor that reads @Variable fields",
-          "pass their values to it");
-    }
-    var creation = new Apply(new Operator.Invoke(constructor), constructor.returns(), arguments);
-    Site site = pass.heap.site(Site.Kind.FRESH, step);
-    Expr object = pass.emit(step, creation, Fact.of(site));
-    if (arguments.size() > 0 && constructor.has(Trait.HIDDEN)) {
-      // An inner class keeps its first argument as its outer instance.
-      pass.heap.flow(pass.heap.of(arguments.get(0)), site.slot(Field.OUTER));
-    }
-    List<Operand> replayed = new ArrayList<>(List.of(new Atom(object)));
-    arguments.forEach(argument -> replayed.add(new Atom(argument)));
-    Step outer = pass.memory.replaying;
-    pass.memory.replaying = step;
-    expand(step, constructor, replayed);
-    pass.memory.replaying = outer;
-    return new Atom(object);
+    var call =
+        new Apply(new Operator.Invoke(method), type, pass.calls.atoms(step, method, operands));
+    return new Atom(
+        pass.emit(step, "as it is " + method.declarer(), call, Fact.of(pass.heap.data)));
   }
 
-  private Operand expand(Step step, Method method, List<Operand> operands) {
+  Operand expand(Step step, Method method, List<Operand> operands) {
     Function function = bodyOf(step, method);
     Context context = step.child(method, () -> new Context(function, step));
     boolean closures = operands.stream().anyMatch(Closure.class::isInstance);
@@ -190,7 +165,7 @@ final class Helpers {
           pass.expander.size > INLINING_BUDGET
               && context.size > SMALL
               && !closures
-              && pass.memory.replaying == null;
+              && !pass.replay.isUnderWay();
       step.treatment = large ? Treatment.OUTLINED : Treatment.INLINED;
     }
     return step.treatment == Treatment.OUTLINED || analyser.recursive.contains(method)
@@ -201,7 +176,7 @@ final class Helpers {
   private Expr outline(Step step, Method method, Function function, List<Expr> arguments) {
     Analyser analyser = pass.analyser;
     Heap heap = pass.heap;
-    List<Object> key = new ArrayList<>(List.of(method, pass.doomed));
+    List<Object> key = new ArrayList<>(List.of(method, pass.doomed, pass.expander.isInTry()));
     arguments.forEach(
         argument -> key.add(isShared(argument) ? argument : heap.carries(heap.of(argument))));
     Helper helper =
@@ -213,7 +188,7 @@ final class Helpers {
     List<Expr> passed = new ArrayList<>(List.of(analyser.x));
     List<Local> parameters = new ArrayList<>(List.of(analyser.x));
     List<Operand> bound = new ArrayList<>();
-    boolean selfContained = function.returns().isPrimitive();
+    boolean selfContained = function.returns().isPrimitive() && !pass.expander.isInTry();
     for (int k = 0; k < arguments.size(); k++) {
       Expr argument = arguments.get(k);
       if (!isShared(argument)) {

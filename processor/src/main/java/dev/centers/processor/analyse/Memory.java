@@ -26,9 +26,6 @@ final class Memory {
   private @Nullable Context function;
   private Map<Local, Stmt> hoisted = new LinkedHashMap<>();
 
-  /** The call of the outermost constructor that is being replayed. */
-  @Nullable Step replaying;
-
   Memory(Pass pass) {
     this.pass = pass;
   }
@@ -102,27 +99,19 @@ final class Memory {
           pass.refuse(
               step, Message.UNSUPPORTED, "a write in a comparator or predicate", "write a loop");
         }
-        if (replaying != null && maker != null && !isWithin(maker, replaying)) {
-          pass.refuse(step, Message.CONSTRUCTOR_WRITE, what);
-        }
+        pass.replay.checkWrite(step, site, slot, what);
       } else if (site.kind == Site.Kind.VARIABLES && pass.analyser.model.arrayName() != null) {
         pass.analyser.revised |= !pass.analyser.copiesX;
         pass.analyser.copiesX = true;
       } else if (site.kind == Site.Kind.VARIABLES) {
         pass.refuse(step, Message.VARIABLE_WRITE, what);
-      } else if (carries && maker != null && maker.followable) {
-        pass.calls.follow(maker);
-      } else if (carries) {
+      } else if (carries && (maker == null || !pass.calls.tryToFollow(maker))) {
         pass.refuse(step, Message.FIELD_WRITE, what);
       }
     }
     if (carries && owner.sites.isEmpty()) {
       pass.refuse(step, Message.FIELD_WRITE, what);
     }
-  }
-
-  private static boolean isWithin(Step step, Step call) {
-    return step == call || step.context().count(context -> context.caller == call) > 0;
   }
 
   private Fact elementsOf(Expr array) {

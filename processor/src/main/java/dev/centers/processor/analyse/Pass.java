@@ -32,6 +32,8 @@ final class Pass {
   final Memory memory = new Memory(this);
   final VariableReads variables = new VariableReads(this);
   final Calls calls = new Calls(this);
+  final Rules rules = new Rules(this);
+  final Replay replay = new Replay(this);
   final Helpers helpers = new Helpers(this);
   final Set<Analysed.Trait> traits = EnumSet.noneOf(Analysed.Trait.class);
   final Map<Origin, String> exactComparisons = new LinkedHashMap<>();

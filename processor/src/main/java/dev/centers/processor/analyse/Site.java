@@ -1,6 +1,8 @@
 package dev.centers.processor.analyse;
 
+import dev.centers.processor.ir.Method;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,9 @@ final class Site {
   final Kind kind;
   final Context.@Nullable Step step;
   final Map<String, Fact> slots = new HashMap<>();
+
+  /** The methods that the JDK may call on them, if they are of a class of the user's. */
+  List<Method> callbacks = List.of();
 
   /** What any slot may hold besides. */
   final Fact anywhere = new Fact();

@@ -8,11 +8,19 @@ import java.util.List;
  *
  * @param operands the role of each operand, a receiver included
  * @param target the operand that receives the others' contents, or −1
- * @param compares whether the outcome may depend on the values of the elements
+ * @param compares the values on which the outcome may depend
  * @param orders whether it may call the elements' own comparison
  */
 public record Container(
-    List<Role> operands, int target, Role result, boolean compares, boolean orders) {
+    List<Role> operands, int target, Role result, Compares compares, boolean orders) {
+
+  /** What a method may compare. */
+  public enum Compares {
+    NOTHING,
+    /** The keys of a map, with its first argument. */
+    KEYS,
+    ANYTHING
+  }
 
   /** What an operand or a result is to the container. */
   public enum Role {

@@ -36,7 +36,7 @@ public enum Message {
       "this lambda uses a variable, but is stored or chosen at run time, so its calls cannot be"
           + " followed. Assign it once to a local or a final field, or write a method"),
   HELD_LAMBDA(
-      "%s may run a lambda or inner class of %s that reads a @Variable, and would see only its"
+      "%s may run a lambda, an inner class or an override in %s that reads a @Variable, and would see only its"
           + " start. Call a method instead, or make the lambda the initialiser of a final field"),
   FIELD_WRITE(
       "%s is written with a value that depends on a variable, but outlives the evaluation, and a"

@@ -23,10 +23,12 @@ public interface Method {
     NUMERIC,
     /** It only builds a string. */
     TEXT,
-    /** It only prints or logs. */
+    /** It only prints or logs, or keeps the message of an exception. */
     OUTPUT,
     /** It, or something that it calls, may read a {@code @Variable} field. */
-    READS_VARIABLES
+    READS_VARIABLES,
+    /** It, or something that it calls, may change an object so that a second call differs. */
+    ADVANCES
   }
 
   /** A hand-written derivative by the operands at these positions, in ascending order. */
@@ -59,6 +61,15 @@ public interface Method {
    */
   @Nullable Function body();
 
+  /** Returns whether it has a body that the intermediate form can express. */
+  default boolean isReadable() {
+    try {
+      return body() != null;
+    } catch (Refusal anyJava) {
+      return false;
+    }
+  }
+
   /** Returns the methods in sight that a call may run; this one alone unless it is virtual. */
   List<Method> implementations();
 
@@ -66,6 +77,15 @@ public interface Method {
   Method onModel();
 
   List<Rule> rules();
+
+  /**
+   * Returns a static method that does the same in plain Java, if this is one of the JDK that has
+   * one.
+   */
+  @Nullable Method equivalent();
+
+  /** Returns the methods of a constructor's class that the JDK may call on its objects. */
+  List<Method> callbacks();
 
   /** Returns how it moves references, if it belongs to one of the JDK's containers. */
   @Nullable Container container();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
@@ -52,7 +53,9 @@ final class HeldClasses {
     Type type = program.type(field.asType());
     boolean arrays = members.stream().anyMatch(m -> m.field().type().dimensions() > 0);
     return program.holders.isFieldStyle()
-        && !Program.isStatic(field)
+        && !(Program.isStatic(field)
+            && (field.getModifiers().contains(Modifier.FINAL)
+                || program.holders.holds(field.asType())))
         && classes.contains(Program.ownerOf(field))
         && !program.holders.isVariable(field)
         && !links.contains(field)

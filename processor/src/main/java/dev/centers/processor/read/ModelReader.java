@@ -73,9 +73,16 @@ final class ModelReader {
     formulas.forEach(formula -> reached.addAll(program.effects.reach(methodOf(formula), true)));
     Set<Tree> evaluated = new HashSet<>();
     reached.forEach(summary -> evaluated.add(summary.root.getLeaf()));
-    var hazards = new Hazards(program, model, held.classes, evaluated);
+    var hazards = new Hazards(program, model);
+    var callbacks = new Callbacks(program, model, held.classes, evaluated);
     for (Formula formula : formulas) {
-      attempt(() -> hazards.check(methodOf(formula)), methodOf(formula).element);
+      SourceMethod method = methodOf(formula);
+      attempt(
+          () -> {
+            hazards.check(method);
+            callbacks.check(method);
+          },
+          method.element);
     }
     warnOfHeldFormulas(held);
     return faulty ? null : assemble(held, reached);
@@ -88,8 +95,8 @@ final class ModelReader {
     formulas.forEach(formula -> held.noteReliance(methodOf(formula), reliedOn));
     for (Summary summary : reached) {
       summary.written.keySet().forEach(field -> written.add(program.field(field)));
-      summary.calls.forEach(call -> held.noteReliance(call, reliedOn));
-      summary.mentioned.stream()
+      summary.calls.keySet().forEach(call -> held.noteReliance(call, reliedOn));
+      summary.mentioned.keySet().stream()
           .filter(held::mayHideVariables)
           .forEach(f -> data.add(program.field(f)));
     }
@@ -181,7 +188,8 @@ final class ModelReader {
                 .flatMap(formula -> program.effects.reach(methodOf(formula), true).stream())
                 .anyMatch(
                     summary ->
-                        summary.calls.stream().anyMatch(call -> call.element.equals(method)));
+                        summary.calls.keySet().stream()
+                            .anyMatch(call -> call.element.equals(method)));
         if (!called) {
           String name = type.getSimpleName() + "." + method.getSimpleName();
           diagnostics.warning(

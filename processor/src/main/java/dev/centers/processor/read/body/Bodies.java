@@ -64,11 +64,14 @@ public final class Bodies implements BodyReader {
     var body = new Body(program, code, path.getCompilationUnit(), owner, self);
     method.element.getParameters().forEach(parameter -> parameters.add(body.local(parameter)));
     Type returns = constructor ? Type.VOID : method.returns();
-    body.returning =
-        method.form.isRows()
-            ? new Rows(body, method.form)::returnRows
-            : value -> code.add(new Stmt.Return(body.expressions.read(value, returns)));
     var tree = (MethodTree) path.getLeaf();
+    if (method.form.isRows()) {
+      var rows = new Rows(body, method.form, tree);
+      body.returning = rows::returnRows;
+      body.declaringRows = rows::declare;
+    } else {
+      body.returning = value -> code.add(new Stmt.Return(body.expressions.read(value, returns)));
+    }
     List<Stmt> statements =
         code.nested(
             () -> {

@@ -38,6 +38,9 @@ final class Body {
   /** What {@code return} does with its expression. */
   Consumer<ExpressionTree> returning = value -> {};
 
+  /** Reads a local of a boolean constraint as rows, and returns whether it did. */
+  Predicate<Element> declaringRows = local -> false;
+
   /** Whether the condition in hand only decides whether to throw. */
   boolean guarding;
 
@@ -101,6 +104,17 @@ final class Body {
   Local local(Element variable) {
     return locals.computeIfAbsent(
         variable, key -> new Local(Program.nameOf(variable), program.type(variable.asType())));
+  }
+
+  /**
+   * Returns a local that is read. One that this body has not declared belongs to another method.
+   */
+  Local declaredLocal(Element variable, Tree use) {
+    Local local = locals.get(variable);
+    if (local == null) {
+      throw unsupported(use, "a local that an inner class captures", "pass it as an argument");
+    }
+    return local;
   }
 
   Expr self() {

@@ -1,26 +1,35 @@
 package dev.centers.processor.read.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.AnonymousClasses;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -50,7 +59,9 @@ final class Calls {
 
   /** Reads a call, and returns its result with the type that the method declares. */
   Expr call(MethodInvocationTree tree, Form form) {
-    var element = (ExecutableElement) body.element(tree.getMethodSelect());
+    var element =
+        AnonymousClasses.asDeclared(
+            body.program, (ExecutableElement) body.element(tree.getMethodSelect()));
     ExpressionTree qualifier =
         tree.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : null;
     if (element.getKind() == ElementKind.CONSTRUCTOR) {
@@ -84,26 +95,61 @@ final class Calls {
   TypeElement receiverClass(TypeMirror type, ExecutableElement method) {
     TypeElement erased = body.program.classOf(type);
     TypeElement declarer = Program.ownerOf(method);
-    return body.program.index.ancestry(erased).contains(declarer) ? erased : declarer;
+    return erased.getNestingKind() != NestingKind.ANONYMOUS
+            && body.program.index.ancestry(erased).contains(declarer)
+        ? erased
+        : declarer;
   }
 
   Expr create(NewClassTree tree) {
     var element = (ExecutableElement) body.element(tree);
     TypeElement type = Program.ownerOf(element);
-    if (tree.getClassBody() != null
-        || (type.getNestingKind() == NestingKind.LOCAL && type.getKind() == ElementKind.CLASS)) {
+    if (tree.getClassBody() != null) {
+      return body.lambdas.read(tree);
+    }
+    boolean local =
+        type.getNestingKind() == NestingKind.LOCAL && type.getKind() == ElementKind.CLASS;
+    if (local && !standsAlone(type)) {
       throw body.unsupported(
-          tree, "an anonymous or local class", "use a lambda, a record or a member class");
+          tree,
+          "a local class that has a supertype, or uses a local of its method,",
+          "use a lambda, a record or a member class");
     }
     SourceMethod constructor = body.program.method(element);
     List<Expr> operands = new ArrayList<>();
     if (constructor.takesOuterInstance()) {
       ExpressionTree outer = tree.getEnclosingExpression();
-      operands.add(outer == null ? body.instanceWith(type) : body.expressions.read(outer));
+      Element host = body.program.classOf(((DeclaredType) type.asType()).getEnclosingType());
+      operands.add(
+          outer != null
+              ? body.expressions.read(outer)
+              : local ? body.instance(host::equals) : body.instanceWith(type));
     }
     operands.addAll(arguments(element, element.asType(), tree.getArguments()));
     body.at(tree);
     return body.code.typed(invoke(constructor, operands), body.type(tree));
+  }
+
+  /** Returns whether a local class captures nothing, and is called only under its own type. */
+  private boolean standsAlone(TypeElement local) {
+    Tree declaration = requireNonNull(body.program.compiler.declaration(local)).getLeaf();
+    List<Element> own =
+        Syntax.findAll(declaration, VariableTree.class::isInstance).stream()
+            .map(body::element)
+            .toList();
+    return body.program.index.ancestry(local).size() == 2
+        && Syntax.findAll(declaration, IdentifierTree.class::isInstance).stream()
+            .map(name -> body.program.compiler.trees.getElement(body.path(name)))
+            .noneMatch(
+                named ->
+                    named instanceof VariableElement variable
+                        ? !variable.getKind().isField()
+                            && variable.getConstantValue() == null
+                            && !own.contains(variable)
+                        : named instanceof TypeElement other
+                            && other.getNestingKind() == NestingKind.LOCAL
+                            && other.getKind() == ElementKind.CLASS
+                            && !other.equals(local));
   }
 
   /** Calls a method with a receiver, if it has one, and one operand for each parameter. */

@@ -117,7 +117,7 @@ final class Expressions {
       return new Literal(variable.getConstantValue(), body.program.type(variable.asType()));
     } else if (!variable.getKind().isField()) {
       ExpressionTree stream = body.postponed.get(variable);
-      return stream == null ? body.local(variable) : read(stream);
+      return stream == null ? body.declaredLocal(variable, tree) : read(stream);
     }
     Expr owner = ownerOf(tree, variable);
     Expr lambda = body.lambdas.initializerOf(variable, owner);

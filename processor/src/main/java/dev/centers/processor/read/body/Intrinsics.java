@@ -40,7 +40,7 @@ final class Intrinsics {
           method.name().equals("random") ? null : function(method, method.owner(), operands);
       case "Double", "Number" -> number(method, operands);
       case "Arrays", "System" -> array(method, operands);
-      default -> collection(method, operands);
+      default -> forEach(method, operands);
     };
   }
 
@@ -83,7 +83,10 @@ final class Intrinsics {
               method.owner(),
               operands.stream().map(operand -> code.convert(operand, Type.DOUBLE)).toList());
       case "valueOf" -> box ? code.convert(first, method.returns()) : null;
-      case "doubleValue" -> code.convert(first, Type.DOUBLE);
+      case "doubleValue" ->
+          box || !body.program.index.isExtended("java.lang.Number")
+              ? code.convert(first, Type.DOUBLE)
+              : null;
       case "intValue", "longValue" -> box ? code.convert(first, method.returns()) : null;
       default -> null;
     };
@@ -137,58 +140,27 @@ final class Intrinsics {
     code.run(Basic.STORE, array, index, code.convert(value, array.type().element()));
   }
 
-  /** The methods of collections that call a lambda for each element, or for one. */
-  private @Nullable Expr collection(SourceMethod method, List<Expr> operands) {
-    String name = method.name() + "/" + operands.size();
+  /** Reads the {@code forEach} of a collection or a map as a loop. */
+  private @Nullable Expr forEach(SourceMethod method, List<Expr> operands) {
     boolean map = method.owner().isSubtypeOf(Type.of("java.util", "Map"));
-    if (!map && !method.owner().isSubtypeOf(Type.of("java.lang", "Iterable"))) {
+    if (!method.name().equals("forEach")
+        || operands.size() != 2
+        || !(map || method.owner().isSubtypeOf(Type.of("java.lang", "Iterable")))) {
       return null;
     }
     Program program = body.program;
     Calls calls = body.calls;
-    if (name.equals("forEach/2")) {
-      Expr items =
-          map
-              ? calls.invoke(program.jdk("java.util.Map", "entrySet"), operands.get(0))
-              : operands.get(0);
-      TypeMirror action = method.element.getParameters().get(0).asType();
-      calls.forEach(
-          items,
-          map ? program.jdk("java.util.Set").asType() : method.receiver.asType(),
-          new Stmt.Label(),
-          item ->
-              calls.apply(operands.get(1), action, map ? keyAndValue(item) : new Expr[] {item}));
-      return Literal.NULL;
-    }
-    // A map in a field may be a cache that threads share, and must keep its atomic methods.
-    if (!map
-        || operands.isEmpty()
-        || !(operands.get(0) instanceof Local local)
-        || local.name().isEmpty()) {
-      return null;
-    }
-    boolean merge = name.equals("merge/4");
-    if (!merge && !name.equals("computeIfAbsent/3")) {
-      return null;
-    }
-    Expr target = operands.get(0);
-    Expr key = operands.get(1);
-    Expr function = operands.get(operands.size() - 1);
-    TypeMirror type = method.element.getParameters().get(operands.size() - 2).asType();
-    Expr old = calls.invoke(program.jdk("java.util.Map", "get", "Object"), target, key);
-    Local value =
-        code.choose(
-            code.compare(Infix.EQUAL, old, Literal.NULL),
-            Type.OBJECT,
-            () -> merge ? operands.get(2) : calls.apply(function, type, key),
-            () -> merge ? calls.apply(function, type, old, operands.get(2)) : old);
-    code.branch(
-        code.compare(Infix.EQUAL, value, Literal.NULL),
-        () -> calls.invoke(program.jdk("java.util.Map", "remove", "Object"), target, key),
-        () ->
-            calls.invoke(
-                program.jdk("java.util.Map", "put", "Object", "Object"), target, key, value));
-    return value;
+    Expr items =
+        map
+            ? calls.invoke(program.jdk("java.util.Map", "entrySet"), operands.get(0))
+            : operands.get(0);
+    TypeMirror action = method.element.getParameters().get(0).asType();
+    calls.forEach(
+        items,
+        map ? program.jdk("java.util.Set").asType() : method.receiver.asType(),
+        new Stmt.Label(),
+        item -> calls.apply(operands.get(1), action, map ? keyAndValue(item) : new Expr[] {item}));
+    return Literal.NULL;
   }
 
   private Expr[] keyAndValue(Expr entry) {

@@ -4,6 +4,10 @@ import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Function;
@@ -12,6 +16,7 @@ import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.AnonymousClasses;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
@@ -30,7 +35,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** Reads lambdas, and method references as the lambdas that they stand for. */
+/** Reads lambdas, and the method references and anonymous classes that stand for one. */
 final class Lambdas {
   private final Body body;
 
@@ -39,19 +44,34 @@ final class Lambdas {
   }
 
   Expr read(LambdaExpressionTree tree) {
+    return read(tree, tree.getParameters(), tree.getBody());
+  }
+
+  Expr read(NewClassTree anonymous) {
+    MethodTree method = AnonymousClasses.onlyMethod(body.program, body.path(anonymous));
+    if (method == null) {
+      throw body.unsupported(
+          anonymous,
+          "an anonymous class that is more than a lambda",
+          "use a record or a member class");
+    }
+    return read(anonymous, method.getParameters(), method.getBody());
+  }
+
+  private Expr read(ExpressionTree tree, List<? extends VariableTree> parameters, Tree content) {
     return lambda(
         tree,
         (arguments, result) -> {
           for (int k = 0; k < arguments.size(); k++) {
-            Local parameter = body.local(body.element(tree.getParameters().get(k)));
+            Local parameter = body.local(body.element(parameters.get(k)));
             body.code.assign(parameter, body.code.convert(arguments.get(k), parameter.type()));
           }
           Consumer<ExpressionTree> outer = body.returning;
           body.returning = value -> result.accept(body.expressions.read(value));
-          if (tree.getBody() instanceof BlockTree block) {
+          if (content instanceof BlockTree block) {
             body.statements.read(block);
           } else {
-            body.returning.accept((ExpressionTree) tree.getBody());
+            body.returning.accept((ExpressionTree) content);
           }
           body.returning = outer;
         });
@@ -97,7 +117,7 @@ final class Lambdas {
   }
 
   private Expr call(MemberReferenceTree tree, @Nullable Expr bound, List<Expr> arguments) {
-    var element = (ExecutableElement) body.element(tree);
+    var element = AnonymousClasses.asDeclared(body.program, (ExecutableElement) body.element(tree));
     ExpressionTree qualifier = tree.getQualifierExpression();
     TypeElement receiver = body.calls.receiverClass(body.mirror(qualifier), element);
     Form form = Syntax.isKeyword(qualifier, "super") ? Form.SUPER : Form.PLAIN;
@@ -165,7 +185,9 @@ final class Lambdas {
 
   private DeclaredType faceOf(ExpressionTree tree) {
     TypeMirror type = body.mirror(tree);
-    if (type.getKind() == TypeKind.INTERSECTION) {
+    if (tree instanceof NewClassTree) {
+      return (DeclaredType) body.program.classOf(type).getInterfaces().get(0);
+    } else if (type.getKind() == TypeKind.INTERSECTION) {
       for (TypeMirror bound : ((IntersectionType) type).getBounds()) {
         TypeElement part = body.program.classOf(bound);
         if (part.getKind() == ElementKind.INTERFACE && !part.getEnclosedElements().isEmpty()) {

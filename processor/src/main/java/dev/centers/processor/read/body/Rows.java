@@ -1,13 +1,15 @@
 package dev.centers.processor.read.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
@@ -23,9 +25,12 @@ import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 
 /** Reads a boolean constraint as rows: {@code a <= b} is {@code a - b}, kept at or below 0. */
@@ -33,9 +38,35 @@ final class Rows {
   private final Body body;
   private final Form form;
 
-  Rows(Body body, Form form) {
+  /** The boolean locals that only name comparisons for a return, with their initialisers. */
+  private final Map<Element, ExpressionTree> named = new HashMap<>();
+
+  private final Map<Element, List<Expr>> namedRows = new HashMap<>();
+
+  Rows(Body body, Form form, Tree method) {
     this.body = body;
     this.form = form;
+    List<ExpressionTree> parts = new ArrayList<>();
+    Syntax.returnsOf(method).forEach(exit -> parts.addAll(conjuncts(exit.getExpression())));
+    if (parts.stream().noneMatch(IdentifierTree.class::isInstance)) {
+      return;
+    }
+    Map<Element, ExpressionTree> initializers = new HashMap<>();
+    for (Tree tree : Syntax.findAll(method, VariableTree.class::isInstance)) {
+      initializers.put(body.element(tree), ((VariableTree) tree).getInitializer());
+    }
+    for (int k = 0; k < parts.size(); k++) {
+      Element local = parts.get(k) instanceof IdentifierTree name ? body.element(name) : null;
+      ExpressionTree initializer = initializers.get(local);
+      if (initializer != null && named.put(local, initializer) == null) {
+        parts.addAll(conjuncts(initializer));
+      }
+    }
+    for (Tree name : Syntax.findAll(method, IdentifierTree.class::isInstance)) {
+      if (!parts.contains(name)) {
+        named.remove(body.element(name));
+      }
+    }
   }
 
   /** Returns the number of rows of a boolean method, the same in all its implementations. */
@@ -44,9 +75,26 @@ final class Rows {
   }
 
   void returnRows(ExpressionTree condition) {
+    List<Expr> rows = rowsOf(condition);
+    body.code.add(
+        new Stmt.Return(rows.size() == 1 ? rows.get(0) : body.code.arrayOf(Type.DOUBLES, rows)));
+  }
+
+  /** Reads the rows of a local that names some, and returns whether it does. */
+  boolean declare(Element local) {
+    ExpressionTree initializer = named.get(local);
+    if (initializer != null) {
+      namedRows.put(local, rowsOf(initializer));
+    }
+    return initializer != null;
+  }
+
+  private List<Expr> rowsOf(ExpressionTree condition) {
     List<Expr> rows = new ArrayList<>();
     for (ExpressionTree part : conjuncts(condition)) {
-      if (part instanceof MethodInvocationTree call) {
+      if (part instanceof IdentifierTree) {
+        rows.addAll(requireNonNull(namedRows.get(body.element(part))));
+      } else if (part instanceof MethodInvocationTree call) {
         Expr result = body.calls.call(call, form);
         int count = countOf(call, new HashSet<>());
         for (int k = 0; k < count; k++) {
@@ -56,8 +104,7 @@ final class Rows {
         rows.add(row(part, false));
       }
     }
-    body.code.add(
-        new Stmt.Return(rows.size() == 1 ? rows.get(0) : body.code.arrayOf(Type.DOUBLES, rows)));
+    return rows;
   }
 
   private static int count(
@@ -71,15 +118,9 @@ final class Rows {
       Bodies.refuseErrors(program, path);
       var home =
           new Body(program, new Code(), path.getCompilationUnit(), Program.ownerOf(element), null);
-      for (ReturnTree exit : returnsOf(path.getLeaf())) {
-        int rows = 0;
-        for (ExpressionTree part : conjuncts(exit.getExpression())) {
-          var reader = new Rows(home, method.form);
-          rows +=
-              part instanceof MethodInvocationTree inner
-                  ? reader.countOf(inner, open)
-                  : reader.countOne(part);
-        }
+      var reader = new Rows(home, method.form, path.getLeaf());
+      for (ReturnTree exit : Syntax.returnsOf(path.getLeaf())) {
+        int rows = reader.countAll(exit.getExpression(), open);
         if (count != 0 && rows != count) {
           throw new Refusal(home.place(exit), Message.ROWS_DIFFER).calledAt(call);
         }
@@ -88,6 +129,20 @@ final class Rows {
       open.remove(element);
     }
     return count;
+  }
+
+  private int countAll(ExpressionTree condition, Set<ExecutableElement> open) {
+    int rows = 0;
+    for (ExpressionTree part : conjuncts(condition)) {
+      ExpressionTree initializer =
+          part instanceof IdentifierTree ? named.get(body.element(part)) : null;
+      if (initializer != null) {
+        rows += countAll(initializer, open);
+      } else {
+        rows += part instanceof MethodInvocationTree call ? countOf(call, open) : countOne(part);
+      }
+    }
+    return rows;
   }
 
   private int countOf(MethodInvocationTree call, Set<ExecutableElement> open) {
@@ -157,15 +212,5 @@ final class Rows {
     List<ExpressionTree> parts = new ArrayList<>(conjuncts(((BinaryTree) tree).getLeftOperand()));
     parts.addAll(conjuncts(((BinaryTree) tree).getRightOperand()));
     return parts;
-  }
-
-  private static List<ReturnTree> returnsOf(Tree method) {
-    List<Tree> exits = Syntax.findAll(method, ReturnTree.class::isInstance);
-    for (Tree inner :
-        Syntax.findAll(
-            method, tree -> tree instanceof LambdaExpressionTree || tree instanceof ClassTree)) {
-      exits.removeAll(Syntax.findAll(inner, ReturnTree.class::isInstance));
-    }
-    return exits.stream().map(ReturnTree.class::cast).toList();
   }
 }

@@ -97,8 +97,10 @@ final class Statements {
   }
 
   private void declare(VariableTree tree) {
-    if (tree.getInitializer() != null && !StreamNames.postpone(body, tree)) {
-      Local local = body.local(body.element(tree));
+    Local local = body.local(body.element(tree));
+    if (tree.getInitializer() != null
+        && !body.declaringRows.test(body.element(tree))
+        && !StreamNames.postpone(body, tree)) {
       body.code.assign(local, body.expressions.read(tree.getInitializer(), local.type()));
     }
   }

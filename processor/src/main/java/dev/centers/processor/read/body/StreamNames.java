@@ -3,6 +3,8 @@ package dev.centers.processor.read.body;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -10,6 +12,7 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -22,6 +25,8 @@ import dev.centers.processor.read.program.SourceMethod;
 import java.util.List;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** Joins up a stream that is written in two places: kept in a local, or returned by a helper. */
@@ -48,7 +53,8 @@ final class StreamNames {
             .anyMatch(written -> written.equals(local) || mentioned.contains(written));
     if (changes
         || Syntax.writes(declaration)
-        || !Syntax.findAll(declaration, tree -> readsEagerly(body, tree)).isEmpty()
+        || (readsAtOnce(body, declaration.getInitializer())
+            && mayChangeBeforeUse(body, method.getLeaf(), declaration))
         || namesIn(body, method.getLeaf()).stream().filter(local::equals).count() != 1) {
       return false;
     }
@@ -56,7 +62,7 @@ final class StreamNames {
     return true;
   }
 
-  /** Returns the stream that a local or a one-line helper stands for, or null. */
+  /** Returns the stream that a local or a helper stands for, or null. */
   static @Nullable Flow open(Body body, ExpressionTree tree) {
     if (tree instanceof IdentifierTree) {
       ExpressionTree initializer = body.postponed.get(body.element(tree));
@@ -72,11 +78,12 @@ final class StreamNames {
         || method.has(Method.Trait.VIRTUAL)
         || method.has(Method.Trait.NUMERIC)
         || helper.isVarArgs()
-        || !(((MethodTree) path.getLeaf()).getBody().getStatements().get(0)
-            instanceof ReturnTree only)) {
+        || !endsInItsStream(((MethodTree) path.getLeaf()).getBody())
+        || body.program.effects.isRecursive(method)
+        || !method.isReadable()) {
       return null;
     }
-    Bodies.refuseErrors(body.program, path);
+
     Expr self = null;
     if (method.hasReceiver()) {
       self =
@@ -90,23 +97,79 @@ final class StreamNames {
     for (int k = 0; k < arguments.size(); k++) {
       body.code.assign(home.local(helper.getParameters().get(k)), arguments.get(k));
     }
-    return new Streams(home).open(only.getExpression());
+    return openResult(home, ((MethodTree) path.getLeaf()).getBody());
   }
 
-  /** Returns whether a part of a source takes elements now, which could change before the use. */
-  private static boolean readsEagerly(Body body, Tree tree) {
-    StreamCall call = tree instanceof ExpressionTree part ? StreamCall.of(body, part) : null;
+  /** Returns whether the body of a method or lambda has no return but its last statement. */
+  static boolean endsInItsStream(Tree content) {
+    return !(content instanceof BlockTree block)
+        || Syntax.returnsOf(block)
+            .equals(
+                block.getStatements().stream().skip(block.getStatements().size() - 1L).toList());
+  }
+
+  /** Reads such a body, and returns the stream that it returns. */
+  static Flow openResult(Body body, Tree content) {
+    if (!(content instanceof BlockTree block)) {
+      return new Streams(body).open((ExpressionTree) content);
+    }
+    List<? extends StatementTree> statements = block.getStatements();
+    statements.subList(0, statements.size() - 1).forEach(body.statements::read);
+    return new Streams(body)
+        .open(((ReturnTree) statements.get(statements.size() - 1)).getExpression());
+  }
+
+  /** Returns whether making a stream reads anything that could change. Its lambdas run later. */
+  private static boolean readsAtOnce(Body body, ExpressionTree stream) {
+    List<Tree> parts =
+        Syntax.findAll(
+            stream,
+            tree ->
+                tree instanceof ArrayAccessTree
+                    || isChangeableField(body, tree)
+                    || (tree instanceof MethodInvocationTree call
+                        && !isLazy(StreamCall.of(body, call))));
+    for (Tree lambda : Syntax.findAll(stream, LambdaExpressionTree.class::isInstance)) {
+      Syntax.visit(lambda, parts::remove);
+    }
+    return !parts.isEmpty();
+  }
+
+  private static boolean isLazy(@Nullable StreamCall call) {
     return call != null
-        && (call.owner().endsWith("Stream") || call.owner().equals("Arrays"))
-        && !call.tree().getArguments().stream().allMatch(StreamNames::isSettled);
+        && (call.owner().endsWith("Stream") || call.signature().startsWith("stream/"));
   }
 
-  private static boolean isSettled(ExpressionTree argument) {
-    return argument instanceof LambdaExpressionTree
-        || Syntax.findAll(
-                argument,
-                part -> part instanceof ArrayAccessTree || part instanceof MethodInvocationTree)
-            .isEmpty();
+  private static boolean isChangeableField(Body body, Tree tree) {
+    return (tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
+        && body.element(tree) instanceof VariableElement field
+        && field.getKind().isField()
+        && !field.getModifiers().contains(Modifier.FINAL)
+        && !body.program.holders.isVariable(field);
+  }
+
+  /** Returns whether anything but a local may be written between a declaration and its one use. */
+  private static boolean mayChangeBeforeUse(Body body, Tree method, VariableTree declaration) {
+    List<Tree> trees = Syntax.findAll(method, any -> true);
+    Element local = body.element(declaration);
+    int start = trees.indexOf(declaration) + Syntax.findAll(declaration, any -> true).size();
+    for (Tree tree : trees.subList(start, trees.size())) {
+      if (tree instanceof IdentifierTree && body.element(tree).equals(local)) {
+        break;
+      }
+      ExpressionTree target = Syntax.writtenBy(tree);
+      if ((target != null
+              && !(target instanceof IdentifierTree && !isChangeableField(body, target)))
+          || (tree instanceof ExpressionStatementTree statement
+              && statement.getExpression() instanceof MethodInvocationTree call
+              && !namesIn(body, call).contains(local))
+          || (tree instanceof MethodInvocationTree call
+              && body.element(call.getMethodSelect()) instanceof ExecutableElement called
+              && body.program.method(called).has(Method.Trait.ADVANCES))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<Element> namesIn(Body body, Tree tree) {

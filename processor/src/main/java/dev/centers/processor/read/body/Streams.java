@@ -1,30 +1,33 @@
 package dev.centers.processor.read.body;
 
+import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.Tree;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Stmt.Label;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.body.StreamCall.Step;
 import dev.centers.processor.read.javac.Syntax;
-import dev.centers.processor.read.program.Index;
-import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the source and the stages of a stream as loops. */
+/** Reads a stream as a loop, from its source on. */
 final class Streams {
   /** A stream whose arguments have been evaluated; {@code size} is its length, if that is known. */
   record Flow(Consumer<Consumer<Expr>> loop, @Nullable Expr size) {
+    static final Flow EMPTY = new Flow(sink -> {}, null);
+
     /** Appends the loop, with what {@code sink} appends for each element. */
     void each(Consumer<Expr> sink) {
       loop.accept(sink);
@@ -49,8 +52,8 @@ final class Streams {
     StreamCall call = StreamCall.of(body, tree);
     Flow flow =
         call == null
-            ? StreamNames.open(body, Syntax.bare(tree))
-            : call.isOnStream() ? stage(call) : source(call);
+            ? indirect(Syntax.bare(tree))
+            : call.isOnStream() ? new Stages(body, this).read(call) : source(call);
     if (flow == null) {
       Expr stream = body.expressions.read(tree);
       Expr iterator =
@@ -89,11 +92,26 @@ final class Streams {
 
   /** Returns a new list of a stream's elements. */
   Expr toList(Flow flow) {
-    Expr list = body.calls.invoke(body.program.jdk("java.util.ArrayList", "<init>"));
-    flow.each(
-        value ->
-            body.calls.invoke(body.program.jdk("java.util.List", "add", "Object"), list, value));
-    return list;
+    return addAll(flow, "java.util.List", newList());
+  }
+
+  Expr newList() {
+    return body.calls.invoke(body.program.jdk("java.util.ArrayList", "<init>"));
+  }
+
+  /** Adds a stream's elements to a collection of the named type, and returns that. */
+  Expr addAll(Flow flow, String type, Expr collection) {
+    SourceMethod add = body.program.jdk(type, "add", "Object");
+    flow.each(value -> body.calls.invoke(add, collection, value));
+    return collection;
+  }
+
+  Flow counted(Flow flow, Local count) {
+    return flow.map(
+        value -> {
+          code.increment(count);
+          return value;
+        });
   }
 
   /** Reads a receiver. Before a step that needs all of a stream anyway, that is read as a loop. */
@@ -106,6 +124,22 @@ final class Streams {
         ? body.calls.invoke(
             body.program.jdk("java.util.Collection", "stream"), toList(open(receiver)))
         : body.expressions.read(receiver);
+  }
+
+  /** Reads a stream that is no call of the JDK. A null is empty, as {@code flatMap} takes it. */
+  private @Nullable Flow indirect(ExpressionTree tree) {
+    if (tree instanceof ConditionalExpressionTree choice) {
+      Expr condition =
+          body.expressions.snapshot(body.expressions.read(choice.getCondition(), Type.BOOLEAN));
+      return new Flow(
+          sink ->
+              code.branch(
+                  condition,
+                  () -> open(choice.getTrueExpression()).each(sink),
+                  () -> open(choice.getFalseExpression()).each(sink)),
+          null);
+    }
+    return tree.getKind() == Tree.Kind.NULL_LITERAL ? Flow.EMPTY : StreamNames.open(body, tree);
   }
 
   private @Nullable Flow source(StreamCall call) {
@@ -133,6 +167,15 @@ final class Streams {
         return elements(
             code.arrayOf(element.array(), body.expressions.readAll(arguments, k -> element)));
       }
+      case "DoubleStream.iterate/2", "Stream.iterate/2" -> {
+        return iterate(call, call.argument(0), null, call.function(1));
+      }
+      case "DoubleStream.iterate/3", "Stream.iterate/3" -> {
+        return iterate(call, call.argument(0), call.function(1), call.function(2));
+      }
+      case "DoubleStream.empty/0", "Stream.empty/0" -> {
+        return Flow.EMPTY;
+      }
       case "DoubleStream.concat/2", "Stream.concat/2" -> {
         Flow first = open(call.tree().getArguments().get(0));
         Flow second = open(call.tree().getArguments().get(1));
@@ -143,9 +186,7 @@ final class Streams {
           return null;
         }
         Expr items = body.expressions.snapshot(body.expressions.read(call.receiver()));
-        return new Flow(
-            sink -> body.calls.forEach(items, body.mirror(call.receiver()), new Label(), sink),
-            null);
+        return elements(items, body.mirror(call.receiver()));
       }
       default -> {
         return null;
@@ -153,37 +194,31 @@ final class Streams {
     }
   }
 
-  private @Nullable Flow stage(StreamCall call) {
-    return switch (call.signature()) {
-      case "boxed/0", "asDoubleStream/0", "asLongStream/0", "parallel/0", "sequential/0" ->
-          open(call.receiver());
-      case "map/1", "mapToDouble/1", "mapToInt/1", "mapToLong/1", "mapToObj/1" -> {
-        Flow flow = open(call.receiver());
-        yield flow.map(call.function(0)::apply);
-      }
-      case "filter/1" -> {
-        Flow flow = open(call.receiver());
-        Step test = call.function(0);
-        yield new Flow(
-            sink -> flow.each(v -> code.when(test.apply(v), () -> sink.accept(v))), null);
-      }
-      case "skip/1" -> skip(open(call.receiver()), call.argument(0));
-      case "limit/1" -> limit(open(call.receiver()), call.argument(0));
-      case "flatMap/1", "flatMapToDouble/1" -> flatMap(call);
-      case "sorted/0" -> {
-        if (!call.owner().equals("DoubleStream")) {
-          yield null;
-        }
-        Expr array = toArray(open(call.receiver()));
-        code.run(Basic.SORT, array);
-        yield elements(array);
-      }
-      default -> null;
-    };
+  private Flow iterate(StreamCall call, Expr seed, @Nullable Step goesOn, Step next) {
+    return new Flow(
+        sink -> {
+          var exit = new Label();
+          var current = new Local("current", StreamCall.elementOf(body, call.tree()));
+          code.assign(current, seed);
+          code.loop(
+              exit,
+              () -> {
+                if (goesOn != null) {
+                  code.breakUnless(goesOn.apply(current), exit);
+                }
+                sink.accept(code.temporary(current));
+                code.assign(current, next.apply(current));
+              });
+        },
+        null);
   }
 
-  private Flow elements(Expr array) {
+  Flow elements(Expr array) {
     return range(Literal.of(0), code.length(array)).map(i -> code.element(array, i));
+  }
+
+  Flow elements(Expr collection, TypeMirror type) {
+    return new Flow(sink -> body.calls.forEach(collection, type, new Label(), sink), null);
   }
 
   private Flow range(Expr start, Expr end) {
@@ -204,63 +239,25 @@ final class Streams {
     return range(start, code.infix(Infix.PLUS, capped, Literal.of(1).as(last.type())));
   }
 
-  private Flow skip(Flow flow, Expr count) {
-    return new Flow(
-        sink -> {
-          Local skipped = code.variable("skipped", Literal.zero(Type.LONG));
-          flow.each(
-              value ->
-                  code.branch(
-                      code.compare(Infix.LESS, skipped, count),
-                      () -> code.increment(skipped),
-                      () -> sink.accept(value)));
-        },
-        null);
-  }
-
-  private Flow limit(Flow flow, Expr count) {
-    return new Flow(
-        sink -> {
-          var done = new Label();
-          Local taken = code.variable("taken", Literal.zero(Type.LONG));
-          Runnable check = () -> code.breakUnless(code.compare(Infix.LESS, taken, count), done);
-          code.block(
-              done,
-              () -> {
-                check.run();
-                flow.each(
-                    value -> {
-                      sink.accept(value);
-                      code.increment(taken);
-                      check.run();
-                    });
-              });
-        },
-        null);
-  }
-
-  private @Nullable Flow flatMap(StreamCall call) {
-    ExpressionTree argument = Syntax.bare(call.tree().getArguments().get(0));
-    if (argument instanceof LambdaExpressionTree lambda
-        && lambda.getBody() instanceof ExpressionTree inner) {
-      Flow flow = open(call.receiver());
-      Local parameter = body.local(body.element(lambda.getParameters().get(0)));
-      return new Flow(
-          sink ->
-              flow.each(
-                  value -> {
-                    code.assign(parameter, code.convert(value, parameter.type()));
-                    open(inner).each(sink);
-                  }),
-          null);
-    }
-    if (argument instanceof MemberReferenceTree
-        && Set.of("stream(double[])", "of(double...)").contains(body.element(argument).toString())
-        && Index.isJdk(Program.ownerOf(body.element(argument)))) {
-      Flow flow = open(call.receiver());
-      return new Flow(
-          sink -> flow.each(row -> elements(code.convert(row, Type.DOUBLES)).each(sink)), null);
-    }
-    return null;
+  /** Kahan's sum, step for step as the JDK has it; the plain sum carries the derivative. */
+  Expr sum(Flow flow) {
+    Local plain = code.variable("plainSum", Literal.of(0.0));
+    Local sum = code.variable("sum", Literal.of(0.0));
+    Local compensation = code.variable("compensation", Literal.of(0.0));
+    flow.each(
+        value -> {
+          code.assign(plain, code.infix(Infix.PLUS, plain, value));
+          Expr term =
+              code.infix(Infix.MINUS, code.apply(Basic.DETACH, Type.DOUBLE, value), compensation);
+          Expr next = code.infix(Infix.PLUS, sum, term);
+          code.assign(
+              compensation, code.infix(Infix.MINUS, code.infix(Infix.MINUS, next, sum), term));
+          code.assign(sum, next);
+        });
+    var finish = new Library(Type.CALCULUS, "streamSum", Effect.PURE);
+    Expr total =
+        code.apply(
+            finish, Type.DOUBLE, sum, compensation, code.apply(Basic.DETACH, Type.DOUBLE, plain));
+    return code.apply(Basic.WITH_VALUE, Type.DOUBLE, plain, total);
   }
 }

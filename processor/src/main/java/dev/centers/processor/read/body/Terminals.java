@@ -1,11 +1,10 @@
 package dev.centers.processor.read.body;
 
+import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Local;
-import dev.centers.processor.ir.Operator.Basic;
-import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Stmt;
@@ -49,14 +48,16 @@ final class Terminals {
     return switch (call.signature()) {
       case "sum/0" ->
           element.isDouble()
-              ? sum(open(call))
+              ? streams.sum(open(call))
               : fold(open(call), Literal.zero(element), v -> code.infix(Infix.PLUS, v[0], v[1]));
       case "count/0" -> {
         Local count = code.variable("count", Literal.zero(Type.LONG));
-        counted(open(call), count).each(value -> {});
+        streams.counted(open(call), count).each(value -> {});
         yield count;
       }
       case "reduce/2" -> fold(open(call), code.typed(call.argument(0), element), call.function(1));
+      case "reduce/3" ->
+          fold(open(call), code.typed(call.argument(0), Type.OBJECT), call.function(1));
       case "forEach/1", "forEachOrdered/1" -> {
         Flow flow = open(call);
         flow.each(call.function(0)::apply);
@@ -82,40 +83,37 @@ final class Terminals {
   }
 
   private @Nullable Expr collect(StreamCall call) {
-    StreamCall collector = StreamCall.of(body, call.tree().getArguments().get(0));
-    if (collector == null) {
-      return null;
-    }
-    return switch (collector.owner() + "." + collector.signature()) {
-      case "Collectors.toList/0" -> streams.toList(open(call));
-      case "Collectors.summingDouble/1" -> {
-        Flow flow = open(call);
-        yield sum(flow.map(collector.function(0)::apply));
-      }
-      default -> null;
-    };
+    ExpressionTree collector = call.tree().getArguments().get(0);
+    var collectors = new Collectors(body, streams);
+    return collectors.knows(collector) ? collectors.collect(open(call), collector) : null;
   }
 
   /** Reads a terminal that gives an optional, together with the call that unwraps it. */
   private @Nullable Expr optional(StreamCall call, StreamCall unwrap) {
     Type element = StreamCall.elementOf(body, call.receiver());
     String signature = call.signature();
-    if (!(signature.equals("reduce/1")
+    boolean first = signature.equals("findFirst/0");
+    if (!(first
+        || signature.equals("reduce/1")
         || (element.isDouble() && Set.of("max/0", "min/0", "average/0").contains(signature)))) {
       return null;
     }
     Local count = code.variable("count", Literal.zero(Type.LONG));
-    Flow flow = counted(open(call), count);
+    Expr one = Literal.of(1).as(Type.LONG);
+    Flow flow =
+        streams.counted(
+            first ? new Stages(body, streams).limit(open(call), one) : open(call), count);
     Expr value;
-    if (signature.equals("average/0")) {
-      Expr sum = sum(flow);
+    if (first) {
+      value = fold(flow, Literal.zero(element), v -> v[1]);
+    } else if (signature.equals("average/0")) {
+      Expr sum = streams.sum(flow);
       value = code.infix(Infix.DIVIDE, sum, code.convert(count, Type.DOUBLE));
     } else {
       Step combine =
           signature.equals("reduce/1")
               ? call.function(0)
               : pair -> code.apply(Library.math(Program.nameOf(call.method())), element, pair);
-      Expr one = Literal.of(1).as(Type.LONG);
       value =
           fold(
               flow,
@@ -140,41 +138,11 @@ final class Terminals {
     return streams.open(call.receiver());
   }
 
-  private Flow counted(Flow flow, Local count) {
-    return flow.map(
-        value -> {
-          code.increment(count);
-          return value;
-        });
-  }
-
   private Expr fold(Flow flow, Expr start, Step combine) {
     var total = new Local("total", start.type().is(Type.NULL) ? Type.OBJECT : start.type());
     code.assign(total, start);
     flow.each(value -> code.assign(total, combine.apply(total, value)));
     return code.temporary(total);
-  }
-
-  /** Kahan's sum, step for step as the JDK has it; the plain sum carries the derivative. */
-  private Expr sum(Flow flow) {
-    Local plain = code.variable("plainSum", Literal.of(0.0));
-    Local sum = code.variable("sum", Literal.of(0.0));
-    Local compensation = code.variable("compensation", Literal.of(0.0));
-    flow.each(
-        value -> {
-          code.assign(plain, code.infix(Infix.PLUS, plain, value));
-          Expr term =
-              code.infix(Infix.MINUS, code.apply(Basic.DETACH, Type.DOUBLE, value), compensation);
-          Expr next = code.infix(Infix.PLUS, sum, term);
-          code.assign(
-              compensation, code.infix(Infix.MINUS, code.infix(Infix.MINUS, next, sum), term));
-          code.assign(sum, next);
-        });
-    var finish = new Library(Type.CALCULUS, "streamSum", Effect.PURE);
-    Expr total =
-        code.apply(
-            finish, Type.DOUBLE, sum, compensation, code.apply(Basic.DETACH, Type.DOUBLE, plain));
-    return code.apply(Basic.WITH_VALUE, Type.DOUBLE, plain, total);
   }
 
   /** Returns {@code ifFound} if the test gives {@code sought} for some element. */

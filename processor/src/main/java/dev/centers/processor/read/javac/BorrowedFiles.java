@@ -70,6 +70,9 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
     if (location != StandardLocation.CLASS_PATH) {
       return super.list(location, packageName, kinds, recurse);
     }
+    if (packageName.equals(EquivalentsFile.PACKAGE)) {
+      return List.of(new Listed(new EquivalentsFile(), EquivalentsFile.CLASS));
+    }
     List<JavaFileObject> files = new ArrayList<>();
     for (PackageElement found : elements.getAllPackageElements(packageName)) {
       Map<String, TypeElement> types = new LinkedHashMap<>();
@@ -130,8 +133,12 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
     final String name;
 
     Listed(JavaFileObject file, TypeElement type) {
+      this(file, elements.getBinaryName(type).toString());
+    }
+
+    Listed(JavaFileObject file, String name) {
       super(file);
-      name = elements.getBinaryName(type).toString();
+      this.name = name;
     }
   }
 

@@ -3,11 +3,13 @@ package dev.centers.processor.read.javac;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
@@ -105,5 +107,16 @@ public final class Syntax {
                         || part instanceof ContinueTree
                         || part instanceof YieldTree)
             .isEmpty();
+  }
+
+  /** Returns the returns of a method or block, without those of the lambdas and classes in it. */
+  public static List<ReturnTree> returnsOf(Tree method) {
+    List<Tree> exits = findAll(method, ReturnTree.class::isInstance);
+    for (Tree inner :
+        findAll(
+            method, tree -> tree instanceof LambdaExpressionTree || tree instanceof ClassTree)) {
+      exits.removeAll(findAll(inner, ReturnTree.class::isInstance));
+    }
+    return exits.stream().map(ReturnTree.class::cast).toList();
   }
 }

@@ -28,19 +28,29 @@ final class Containers {
           "Arrays.asList Arrays.copyOf Arrays.copyOfRange Arrays.fill Arrays.stream Arrays.sort"
               + " System.arraycopy Objects.requireNonNull Objects.requireNonNullElse"
               + " Objects.isNull Objects.nonNull Object.getClass BaseStream.iterator");
-  private static final Set<String> STORES =
+
+  /** The methods that are handed an element or a key and do not keep it. All others may. */
+  private static final Set<String> LOOK_UPS =
       words(
-          "add addAll addFirst addLast addElement put putAll putIfAbsent set setValue offer"
-              + " offerFirst offerLast push replace replaceAll fill copy");
+          "getOrDefault orElse floor ceiling lower higher floorKey ceilingKey lowerKey higherKey"
+              + " floorEntry ceilingEntry lowerEntry higherEntry headMap tailMap subMap headSet tailSet"
+              + " subSet binarySearch requireNonNull requireNonNullElse");
+
+  private static final Set<String> FILL_FIRST = words("addAll addAllAbsent putAll fill copy");
+  private static final Set<String> FILL_SECOND = words("drainTo copyInto toArray");
   private static final Set<String> COPIES =
       words(
-          "<init> of ofNullable ofEntries entry copyOf copyOfRange clone toArray toList nCopies"
+          "<init> of ofNullable entry copyOf copyOfRange clone toArray toList nCopies"
               + " singleton singletonList singletonMap concat");
   private static final Set<String> BLIND =
       words(
           "get getFirst getLast getOrDefault getKey getValue values entrySet set size isEmpty"
               + " iterator hasNext next stream subList asList toList toArray clone copyOf"
-              + " copyOfRange arraycopy fill requireNonNull unmodifiableList");
+              + " copyOfRange arraycopy fill requireNonNull unmodifiableList keySet"
+              + " setValue isPresent orElse orElseThrow ofNullable");
+  private static final Set<String> BLIND_IN_LISTS = words("<init> of add addAll");
+  private static final Set<String> BY_KEY =
+      words("get getOrDefault containsKey put putIfAbsent merge compute computeIfAbsent");
   private static final Set<String> ORDERS = words("sort sorted min max binarySearch");
 
   private Containers() {}
@@ -49,7 +59,7 @@ final class Containers {
     TypeElement owner = Program.ownerOf(method);
     String name = Program.nameOf(method);
     if (!Index.isJdk(owner)
-        || Set.of("toString", "hashCode", "equals", "compare").contains(name)
+        || Set.of("toString", "hashCode", "equals", "compare", "ofEntries").contains(name)
         || !(METHODS.contains(Program.nameOf(owner) + "." + name) || isA(program, owner, TYPES))) {
       return null;
     }
@@ -67,12 +77,42 @@ final class Containers {
       boolean key = role == Role.FUNCTION && Program.nameOf(owner).equals("Comparator");
       operands.add(stored ? Role.ELEMENT : key ? Role.JUDGE : role);
     }
-    int target = name.equals("arraycopy") ? 2 : STORES.contains(name) ? 0 : -1;
-    boolean inList = isA(program, owner, Set.of("java.util.List"));
-    boolean blind =
-        BLIND.contains(name) || (inList && words("<init> of add addAll").contains(name));
+
     boolean orders = ORDERS.contains(name) && !operands.contains(Role.JUDGE);
-    return new Container(operands, target, resultOf(program, method), !blind, orders);
+    return new Container(
+        operands,
+        targetOf(name, operands),
+        resultOf(program, method),
+        compares(program, method),
+        orders);
+  }
+
+  private static Container.Compares compares(Program program, ExecutableElement method) {
+    TypeElement owner = Program.ownerOf(method);
+    String name = Program.nameOf(method);
+    if (BY_KEY.contains(name) && isA(program, owner, Set.of("java.util.Map"))) {
+      return Container.Compares.KEYS;
+    }
+    boolean blind =
+        BLIND.contains(name)
+            || (BLIND_IN_LISTS.contains(name) && isA(program, owner, Set.of("java.util.List")));
+    return blind ? Container.Compares.NOTHING : Container.Compares.ANYTHING;
+  }
+
+  /** Returns the operand that may receive the contents of the others, or −1. */
+  private static int targetOf(String name, List<Role> operands) {
+    if (name.equals("arraycopy")) {
+      return 2;
+    } else if (operands.size() < 2 || operands.get(0) != Role.CONTAINER) {
+      return -1;
+    } else if (FILL_SECOND.contains(name)) {
+      return operands.get(1) == Role.CONTAINER ? 1 : -1;
+    }
+    boolean handed = operands.contains(Role.ELEMENT) || operands.contains(Role.KEY);
+    return FILL_FIRST.contains(name)
+            || (handed && !LOOK_UPS.contains(name) && !COPIES.contains(name))
+        ? 0
+        : -1;
   }
 
   private static Role resultOf(Program program, ExecutableElement method) {

@@ -28,6 +28,16 @@ public final class Effects {
     return reach(code, true).stream().anyMatch(summary -> summary.readsVariables);
   }
 
+  public boolean isRecursive(SourceMethod method) {
+    return reach(method, true).stream()
+        .flatMap(summary -> summary.calls.keySet().stream())
+        .anyMatch(call -> call.element.equals(method.element));
+  }
+
+  boolean advances(SourceMethod method) {
+    return reach(method, true).stream().anyMatch(summary -> summary.advances);
+  }
+
   /** Returns the summaries of a method and of all that it may call. */
   public Set<Summary> reach(SourceMethod method, boolean intoNumeric) {
     return reach(sourcesOf(method), intoNumeric);
@@ -42,7 +52,7 @@ public final class Effects {
           summaries.computeIfAbsent(path.getLeaf(), key -> new Summary(program, path));
       if (reached.add(summary)) {
         waiting.addAll(summary.initializers);
-        for (SourceMethod call : summary.calls) {
+        for (SourceMethod call : summary.calls.keySet()) {
           if (intoNumeric || !call.has(Method.Trait.NUMERIC)) {
             waiting.addAll(sourcesOf(call));
           }

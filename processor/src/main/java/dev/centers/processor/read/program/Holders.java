@@ -59,13 +59,16 @@ public final class Holders {
     return instanceFields.computeIfAbsent(type, this::listFields);
   }
 
-  /** Returns those of the instance fields that are doubles. */
+  /** Returns the instance fields that are doubles, those of the JDK's classes too. */
   List<VariableElement> doublesOf(TypeElement type) {
     return doubleFields.computeIfAbsent(
         type,
         key ->
-            fieldsOf(key).stream()
-                .filter(field -> field.asType().getKind() == TypeKind.DOUBLE)
+            index.ancestry(key).stream()
+                .flatMap(owner -> ElementFilter.fieldsIn(owner.getEnclosedElements()).stream())
+                .filter(
+                    field ->
+                        field.asType().getKind() == TypeKind.DOUBLE && !Program.isStatic(field))
                 .toList());
   }
 

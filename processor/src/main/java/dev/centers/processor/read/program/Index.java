@@ -11,6 +11,7 @@ import dev.centers.processor.read.javac.Syntax;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.Name;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -30,6 +32,7 @@ import javax.lang.model.util.Types;
 public final class Index {
   private final PrivateCompiler compiler;
   private final Map<String, List<String>> subtypeNames = new HashMap<>();
+  private final Map<TypeElement, List<ExecutableElement>> jdkOverrides = new HashMap<>();
   private final List<String> ruleOwners = new ArrayList<>();
   private final Map<TypeElement, Set<TypeElement>> families = new HashMap<>();
 
@@ -82,6 +85,35 @@ public final class Index {
       }
     }
     return family;
+  }
+
+  /** Returns the methods of a user's class that override one of the JDK's. */
+  public List<ExecutableElement> jdkOverrides(TypeElement type) {
+    return isJdk(type) ? List.of() : jdkOverrides.computeIfAbsent(type, this::findJdkOverrides);
+  }
+
+  private List<ExecutableElement> findJdkOverrides(TypeElement type) {
+    Set<Name> inherited = new HashSet<>();
+    List<ExecutableElement> own = new ArrayList<>();
+    for (TypeElement owner : ancestry(type)) {
+      for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+        if (Program.isStatic(method) || !method.getModifiers().contains(Modifier.PUBLIC)) {
+          continue;
+        }
+        if (isJdk(owner)) {
+          inherited.add(method.getSimpleName());
+        } else {
+          own.add(method);
+        }
+      }
+    }
+    own.removeIf(method -> !inherited.contains(method.getSimpleName()));
+    return own;
+  }
+
+  /** Returns whether some class of this compilation is a subtype of the named one. */
+  public boolean isExtended(String name) {
+    return subtypeNames.containsKey(name);
   }
 
   /** Returns the classes of this compilation that have a {@code @Derivative}. */

@@ -6,6 +6,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Companion;
@@ -184,7 +185,9 @@ public final class Program {
         value instanceof MemberReferenceTree reference
             ? Syntax.isKeyword(reference.getQualifierExpression(), "this")
                 || compiler.isType(new TreePath(path, reference.getQualifierExpression()))
-            : value instanceof LambdaExpressionTree;
+            : value instanceof LambdaExpressionTree
+                || (value instanceof NewClassTree
+                    && AnonymousClasses.onlyMethod(this, new TreePath(path, value)) != null);
     return fixed ? new TreePath(path, value) : null;
   }
 

@@ -42,12 +42,17 @@ public final class SourceMethod implements Method {
     }
   }
 
+  /** The JDK calls these on what a collection holds, and only to order, find or print it. */
+  private static final Set<String> OF_ELEMENTS =
+      JdkNames.words("compareTo equals hashCode toString");
+
   public final ExecutableElement element;
   public final Form form;
   private final Program program;
   private final TypeElement declarer;
   public final TypeElement receiver;
   private final Map<Trait, Boolean> traits = new EnumMap<>(Trait.class);
+  private int rows;
   private @Nullable Function body;
   private @Nullable List<Method> implementations;
   private @Nullable List<Type> parameters;
@@ -92,7 +97,8 @@ public final class SourceMethod implements Method {
   @Override
   public Type returns() {
     if (form.isRows()) {
-      return program.bodies.countRows(program, this) == 1 ? Type.DOUBLE : Type.DOUBLES;
+      rows = rows == 0 ? program.bodies.countRows(program, this) : rows;
+      return rows == 1 ? Type.DOUBLE : Type.DOUBLES;
     }
     return has(Trait.CONSTRUCTOR) ? owner() : program.type(element.getReturnType());
   }
@@ -166,6 +172,19 @@ public final class SourceMethod implements Method {
   }
 
   @Override
+  public @Nullable Method equivalent() {
+    return Equivalents.of(program, element);
+  }
+
+  @Override
+  public List<Method> callbacks() {
+    return program.index.jdkOverrides(declarer).stream()
+        .filter(method -> !OF_ELEMENTS.contains(Program.nameOf(method)))
+        .<Method>map(program::method)
+        .toList();
+  }
+
+  @Override
   public @Nullable Container container() {
     return Containers.describe(program, element);
   }
@@ -178,7 +197,8 @@ public final class SourceMethod implements Method {
     return ((DeclaredType) declarer.asType()).getEnclosingType();
   }
 
-  private ExecutableElement implementationIn(TypeElement type) {
+  /** Returns the declaration of this method that a class has, or inherits. */
+  public ExecutableElement implementationIn(TypeElement type) {
     ExecutableElement runs = element;
     for (TypeElement owner :
         type.equals(declarer) ? Set.<TypeElement>of() : program.index.ancestry(type)) {
@@ -213,7 +233,8 @@ public final class SourceMethod implements Method {
       case OVERLOADED -> isOverloaded();
       case NUMERIC -> element.getAnnotation(Numeric.class) != null;
       case TEXT -> JdkNames.buildsText(element);
-      case OUTPUT -> JdkNames.prints(element);
+      case OUTPUT -> JdkNames.prints(element) || JdkNames.keepsMessage(program, element);
+      case ADVANCES -> hasSource() ? program.effects.advances(this) : JdkNames.advances(element);
       case READS_VARIABLES -> program.effects.readsVariables(this);
     };
   }

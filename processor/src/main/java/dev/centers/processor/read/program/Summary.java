@@ -1,17 +1,26 @@
 package dev.centers.processor.read.program;
 
+import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.IfTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Method;
@@ -20,7 +29,6 @@ import dev.centers.processor.read.javac.Syntax;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +37,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +49,19 @@ public final class Summary {
           "Math.random StrictMath.random ThreadLocalRandom.current System.nanoTime"
               + " System.currentTimeMillis UUID.randomUUID Instant.now RandomGenerator.getDefault");
 
+  private static final Set<String> SORTED =
+      JdkNames.words(
+          "java.util.TreeSet java.util.TreeMap java.util.PriorityQueue"
+              + " java.util.concurrent.ConcurrentSkipListSet java.util.concurrent.ConcurrentSkipListMap"
+              + " java.util.concurrent.PriorityBlockingQueue");
+
   /** The methods that it calls, as its calls see them. */
-  public final Set<SourceMethod> calls = new LinkedHashSet<>();
+  public final Map<SourceMethod, Place> calls = new LinkedHashMap<>();
 
   /** The lambdas of the final fields that it uses. */
   final List<TreePath> initializers = new ArrayList<>();
 
-  public final Set<VariableElement> mentioned = new LinkedHashSet<>();
+  public final Map<VariableElement, Place> mentioned = new LinkedHashMap<>();
 
   /** The fields whose values may reach its result, and those that it writes. */
   public final Set<VariableElement> read = new HashSet<>();
@@ -58,7 +73,12 @@ public final class Summary {
 
   public final Map<String, Place> unrepeatable = new LinkedHashMap<>();
 
-  /** The interfaces whose abstract methods it calls. */
+  /**
+   * The classes with variables whose objects it keeps in a collection that calls their compareTo.
+   */
+  public final Map<TypeElement, Place> naturallyOrdered = new LinkedHashMap<>();
+
+  /** The abstract methods that it calls. */
   public final Map<ExecutableElement, Place> abstractCalls = new LinkedHashMap<>();
 
   /** Its uses of random generators, which repeat themselves only if the evaluation seeds them. */
@@ -66,6 +86,7 @@ public final class Summary {
 
   public boolean seeds;
   boolean readsVariables;
+  boolean advances;
 
   private final Program program;
   public final TreePath root;
@@ -75,6 +96,17 @@ public final class Summary {
     this.program = program;
     this.root = root;
     Syntax.visit(root.getLeaf(), this::note);
+    if (root.getLeaf() instanceof MethodTree method && method.getName().contentEquals("<init>")) {
+      for (Tree member : ((ClassTree) root.getParentPath().getLeaf()).getMembers()) {
+        if ((member instanceof BlockTree block && !block.isStatic())
+            || (member instanceof VariableTree
+                && element(member) instanceof VariableElement field
+                && !Program.isStatic(field)
+                && program.lambdaOf(field) == null)) {
+          Syntax.visit(member, this::note);
+        }
+      }
+    }
   }
 
   private void note(Tree tree) {
@@ -93,6 +125,19 @@ public final class Summary {
       noteCall(tree, element(select), receiver, call.getArguments());
     } else if (tree instanceof NewClassTree creation) {
       noteCall(tree, element(tree), null, creation.getArguments());
+      noteOrder(creation);
+      if (element(tree) instanceof ExecutableElement constructor) {
+        program
+            .method(constructor)
+            .callbacks()
+            .forEach(callback -> calls.putIfAbsent((SourceMethod) callback, place(tree)));
+      }
+    } else if (tree instanceof EnhancedForLoopTree loop) {
+      noteImplicitCall(loop.getExpression(), "java.lang.Iterable", "iterator");
+    } else if (tree instanceof TryTree attempt) {
+      attempt
+          .getResources()
+          .forEach(resource -> noteImplicitCall(resource, "java.lang.AutoCloseable", "close"));
     } else if (tree instanceof MemberReferenceTree reference) {
       noteCall(tree, element(tree), reference.getQualifierExpression(), List.of(reference));
     } else if (tree instanceof IfTree branch && Syntax.isGuard(branch)) {
@@ -106,12 +151,16 @@ public final class Summary {
       }
     } else if (tree.getKind() == Tree.Kind.PLUS && tree instanceof BinaryTree sum) {
       readsVariables |= holds(sum.getLeftOperand()) || holds(sum.getRightOperand());
+    } else if (tree instanceof CompoundAssignmentTree sum) {
+      readsVariables |= holds(sum.getExpression());
     }
     ExpressionTree target = Syntax.writtenBy(tree);
+    advances |= target instanceof ArrayAccessTree;
     if (target != null
         && element(target) instanceof VariableElement field
         && field.getKind().isField()) {
       written.putIfAbsent(field, place(tree));
+      advances = true;
       if (!(tree instanceof AssignmentTree plain)
           || !Syntax.findAll(plain.getExpression(), part -> isName(part, field)).isEmpty()) {
         updated.putIfAbsent(field, place(tree));
@@ -120,7 +169,7 @@ public final class Summary {
   }
 
   private void noteField(Tree tree, VariableElement field) {
-    mentioned.add(field);
+    mentioned.putIfAbsent(field, place(tree));
     readsVariables |= program.holders.isVariable(field);
     if (!harmless.contains(tree)) {
       read.add(field);
@@ -147,7 +196,8 @@ public final class Summary {
             element,
             program.index.ancestry(seen).contains(owner) ? seen : owner,
             SourceMethod.Form.PLAIN);
-    calls.add(method);
+    calls.putIfAbsent(method, place(tree));
+    advances |= JdkNames.advances(element);
     noteChance(element, tree);
     if (method.has(Method.Trait.ABSTRACT)
         && !(receiver != null
@@ -164,11 +214,44 @@ public final class Summary {
     }
   }
 
+  private void noteImplicitCall(Tree receiver, String owner, String name) {
+    if (mirror(receiver).getKind() != TypeKind.ARRAY) {
+      SourceMethod declared = program.jdk(owner, name);
+      TypeElement type = program.classOf(mirror(receiver));
+      calls.putIfAbsent(
+          program.index.ancestry(type).contains(declared.receiver)
+              ? program.method(declared.implementationIn(type), type, SourceMethod.Form.PLAIN)
+              : declared,
+          place(receiver));
+    }
+  }
+
+  private void noteOrder(NewClassTree creation) {
+    if (mirror(creation) instanceof DeclaredType type
+        && SORTED.contains(type.asElement().toString())
+        && !type.getTypeArguments().isEmpty()
+        && program.holders.holds(type.getTypeArguments().get(0))
+        && creation.getArguments().stream()
+            .noneMatch(
+                argument ->
+                    Program.nameOf(program.classOf(mirror(argument))).equals("Comparator"))) {
+      naturallyOrdered.put(program.classOf(type.getTypeArguments().get(0)), place(creation));
+    }
+  }
+
   /** Returns whether a call that is handed a holder may read variables where no scan sees it. */
   private boolean mayLookInside(SourceMethod method, List<? extends ExpressionTree> arguments) {
     Container container = method.container();
     if (container != null) {
-      return container.orders();
+      // The code of a lambda that is written here is scanned, but not that of one from elsewhere.
+      return container.orders()
+          || ((container.operands().contains(Container.Role.FUNCTION)
+                  || container.operands().contains(Container.Role.JUDGE))
+              && !arguments.stream()
+                  .allMatch(
+                      argument ->
+                          argument instanceof LambdaExpressionTree
+                              || argument instanceof MemberReferenceTree));
     }
     for (ExecutableElement runs : method.overriders()) {
       if (!program.method(runs).hasSource()) {

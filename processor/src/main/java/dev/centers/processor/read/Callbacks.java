@@ -1,0 +1,198 @@
+package dev.centers.processor.read;
+
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
+import dev.centers.processor.ir.Message;
+import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Refusal;
+import dev.centers.processor.ir.Type;
+import dev.centers.processor.read.javac.Place;
+import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.Index;
+import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
+import dev.centers.processor.read.program.SourceMethod.Form;
+import dev.centers.processor.read.program.Summary;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a formula that may reach a {@code @Variable} through a call that cannot be followed: of a
+ * stored lambda, or of an override that the JDK calls. It would see the start, not the trial point.
+ */
+final class Callbacks {
+  private final Program program;
+
+  /** The interfaces of lambdas that read variables outside any formula, with the class of each. */
+  private final Map<TypeElement, TypeElement> outside = new HashMap<>();
+
+  /** Those, and the ones that formulas use in place but a constructor may also have stored. */
+  private final Map<TypeElement, TypeElement> stored = new HashMap<>();
+
+  /** The held classes that read variables in overrides of the JDK's methods, with their names. */
+  private final Map<TypeElement, List<String>> overriding = new LinkedHashMap<>();
+
+  /** Takes the classes with variables, and the members that formulas run. */
+  Callbacks(
+      Program program, TypeElement model, Collection<TypeElement> holders, Set<Tree> evaluated) {
+    this.program = program;
+    for (TypeElement holder : program.holders.isFieldStyle() ? holders : List.<TypeElement>of()) {
+      TreePath path = program.compiler.declaration(holder);
+      if (path == null) {
+        continue;
+      }
+      for (Tree member : ((ClassTree) path.getLeaf()).getMembers()) {
+        var place = new TreePath(path, member);
+        if (!evaluated.contains(member)
+            && !(program.compiler.trees.getElement(place) instanceof VariableElement field
+                && program.lambdaOf(field) != null)) {
+          findLambdas(holder, place, outside);
+        }
+      }
+      for (ExecutableElement constructor :
+          ElementFilter.constructorsIn(holder.getEnclosedElements())) {
+        program
+            .effects
+            .reach(program.method(constructor), true)
+            .forEach(summary -> findLambdas(holder, summary.root, stored));
+      }
+      if (!holder.equals(model)) {
+        findOverrides(holder);
+      }
+    }
+    stored.putAll(outside);
+  }
+
+  void check(SourceMethod formula) {
+    for (Summary summary : program.effects.reach(formula, true)) {
+      summary.naturallyOrdered.forEach(this::refuseOrderByVariables);
+      summary.abstractCalls.forEach(
+          (method, place) -> refuse(place, method, outside.get(Program.ownerOf(method))));
+      summary.mentioned.forEach(
+          (field, place) -> {
+            if (!stored.isEmpty() && program.lambdaOf(field) == null) {
+              refuse(place, field, hostOfLambdaIn(field.asType()));
+            }
+          });
+      summary.calls.forEach((call, place) -> refuse(place, call.element, overriderOf(call)));
+    }
+  }
+
+  private static void refuse(Place place, Element member, @Nullable TypeElement host) {
+    if (host != null) {
+      throw new Refusal(place, Message.HELD_LAMBDA, member.getSimpleName(), host.getSimpleName());
+    }
+  }
+
+  private void refuseOrderByVariables(TypeElement type, Place collection) {
+    for (ExecutableElement method : ElementFilter.methodsIn(program.elements.getAllMembers(type))) {
+      if (method.getSimpleName().contentEquals("compareTo")
+          && program.method(method, type, Form.PLAIN).has(Method.Trait.READS_VARIABLES)) {
+        throw new Refusal(
+            collection,
+            Message.UNSUPPORTED,
+            "a collection that is ordered by a compareTo that reads a @Variable",
+            "give it a comparator");
+      }
+    }
+  }
+
+  /** Returns the class with a stored lambda of a type, or of its elements, or null. */
+  private @Nullable TypeElement hostOfLambdaIn(TypeMirror type) {
+    if (type instanceof ArrayType array) {
+      return hostOfLambdaIn(array.getComponentType());
+    }
+    if (!(type instanceof DeclaredType declared)) {
+      return null;
+    }
+    TypeElement host =
+        declared.asElement().getKind().isInterface() ? stored.get(declared.asElement()) : null;
+    for (TypeMirror argument : declared.getTypeArguments()) {
+      host = host != null ? host : hostOfLambdaIn(argument);
+    }
+    return host;
+  }
+
+  /** Returns a held class whose override a call of the JDK may come to, or null. */
+  private @Nullable TypeElement overriderOf(SourceMethod call) {
+    TypeElement owner = Program.ownerOf(call.element);
+    for (var held : overriding.entrySet()) {
+      if (Index.isJdk(owner)
+          && call.hasReceiver()
+          && program.index.ancestry(held.getKey()).contains(call.receiver)
+          && (held.getValue().contains(call.name())
+              || (call.container() != null
+                  && !program.type(owner.asType()).is(Type.OBJECT)
+                  && overridesCollection(held.getValue())))) {
+        return held.getKey();
+      }
+    }
+    return null;
+  }
+
+  /** The other methods of the JDK's collections are written in terms of these. */
+  private static boolean overridesCollection(List<String> names) {
+    return !Collections.disjoint(
+        names, List.of("get", "iterator", "listIterator", "entrySet", "next"));
+  }
+
+  private void findOverrides(TypeElement holder) {
+    List<String> names =
+        program.index.jdkOverrides(holder).stream()
+            .map(program::method)
+            .filter(method -> method.has(Method.Trait.READS_VARIABLES))
+            .map(Method::name)
+            .toList();
+    if (!names.isEmpty()) {
+      overriding.put(holder, names);
+    }
+  }
+
+  private void findLambdas(
+      TypeElement holder, TreePath member, Map<TypeElement, TypeElement> hosts) {
+    List<Tree> candidates =
+        Syntax.findAll(
+            member.getLeaf(),
+            tree ->
+                tree instanceof LambdaExpressionTree
+                    || tree instanceof MemberReferenceTree
+                    || (tree instanceof NewClassTree creation && creation.getClassBody() != null));
+    for (Tree tree : candidates) {
+      var path = new TreePath(member, tree);
+      var type = program.compiler.trees.getTypeMirror(path);
+      if (type != null
+          && !isConsumedAtOnce(member, tree)
+          && program.effects.readsVariables(List.of(path))) {
+        program.index.ancestry(program.classOf(type)).forEach(face -> hosts.put(face, holder));
+      }
+    }
+  }
+
+  /** Returns whether a lambda goes straight to a stream or the like, as in a report method. */
+  private boolean isConsumedAtOnce(TreePath member, Tree lambda) {
+    TreePath parent = TreePath.getPath(member, lambda).getParentPath();
+    return parent.getLeaf() instanceof MethodInvocationTree
+        && program.compiler.trees.getElement(parent) instanceof ExecutableElement method
+        && (program.binaryName(Program.ownerOf(method)).startsWith("java.util.stream.")
+            || Program.nameOf(method).equals("forEach"));
+  }
+}
