@@ -25,6 +25,9 @@ class DriftTest {
           lambdaForAnInterface | overrides at
           overriddenWithARule | overrides at
           staticAlias | latest is used as data, but leads to the variable v
+          arrayInALambda | wrapper is used as data, but leads to the variable v
+          arrayInWrappersOfTheJdk | wrapper is used as data, but leads to the variable v
+          arrayAmongHeldObjects | loads is used as data, but leads to the variable v
           shortStart | f reads x[3], but the length of start is 3
           callbackFromOutside | wind is used as data, but leads to the variable speed
           callbackSetLater | wind is used as data, but leads to the variable speed

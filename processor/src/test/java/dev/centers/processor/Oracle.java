@@ -58,7 +58,7 @@ final class Oracle {
     assertWithMessage("the caller's x").that(x).isEqualTo(given);
   }
 
-  private void check(int index, Formula formula, double[] x) {
+  void check(int index, Formula formula, double[] x) {
     String name = formula.name();
     double[] values = values(index, x);
     Object own = twin.evaluate(name, x);

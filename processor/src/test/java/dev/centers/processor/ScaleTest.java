@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** At 100,000 variables, anything quadratic would not end. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -58,6 +60,32 @@ class ScaleTest {
   void aDenseRowBeforeThemChangesNothing() {
     large().jacobian(5, x, entries);
     assertThat(entries.count).isEqualTo(N + 2L * (N - 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {6, 7})
+  void aLongChainInOneVariableMeetsEachOtherVariableOnce(int constraint) {
+    assertThat(large().constraintHessian(constraint, x, new double[] {1}, entries)).isTrue();
+    assertThat(entries.count).isLessThan(100L * N);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9})
+  void aPastWithSlopesOfZeroIsLeftOut(int constraint) {
+    large().jacobian(constraint, x, entries);
+    assertThat(entries.count).isLessThan(100L * N);
+  }
+
+  @Test
+  void theShortCutsForLargeModelsGiveTheSameDerivatives() {
+    Class<?> type = Fixtures.of("behaviour").type("Large");
+    double[] point =
+        IntStream.range(0, 400).mapToDouble(j -> 0.5 + (j * 37 % 400) / 800.0).toArray();
+    Subject subject = Subject.of(type, Subject.create(type), point);
+    var oracle = new Oracle(subject, subject);
+    for (int k = 5; k <= 9; k++) {
+      oracle.check(k, subject.problem().layout().constraints().get(k), point);
+    }
   }
 
   @Test

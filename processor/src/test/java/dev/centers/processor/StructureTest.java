@@ -65,7 +65,7 @@ class StructureTest {
   @Test
   void aMapWithDataForKeysKeepsAConstraintLinear() {
     assertThat(derivatives(layout("JdkMethods")).get(1)).isEqualTo(LINEAR);
-    assertThat(derivatives(layout("Collected")).get(2)).isEqualTo(LINEAR);
+    assertThat(derivatives(layout("Collected")).get(3)).isEqualTo(LINEAR);
   }
 
   @Test

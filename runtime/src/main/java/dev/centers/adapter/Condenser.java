@@ -4,7 +4,8 @@ import java.util.BitSet;
 
 /**
  * Forward accumulation: rewrites each node that depends on few variables to have those variables as
- * its only parents, so that reverse sweeps end there.
+ * its only parents, so that reverse sweeps end there. Slopes of 0 are left out: a running maximum
+ * has them for all its past.
  */
 final class Condenser {
   private final Graph condensed;
@@ -34,16 +35,35 @@ final class Condenser {
           condensed.edge(graph.parent[e], graph.slope[e]);
         }
       }
+      dropZeros(first);
       condensed.close();
     }
     return condensed;
+  }
+
+  /** Returns whether the last graph that was returned has only variables for a node's parents. */
+  boolean isDirect(int node) {
+    return node >= 0 && direct.get(node);
+  }
+
+  private void dropZeros(int first) {
+    int kept = first;
+    for (int e = first; e < condensed.edges; e++) {
+      if (condensed.slope[e] != 0) {
+        condensed.parent[kept] = condensed.parent[e];
+        condensed.slope[kept++] = condensed.slope[e];
+      }
+    }
+    condensed.edges = kept;
   }
 
   private boolean accumulate(Graph graph, int node, int widest, BitSet nonlinear) {
     int first = condensed.edges;
     for (int e = graph.firstEdge[node]; e < graph.firstEdge[node + 1]; e++) {
       int parent = graph.parent[e] - graph.variables;
-      if (parent < 0) {
+      if (graph.slope[e] == 0) {
+        continue;
+      } else if (parent < 0) {
         add(first, graph.parent[e], graph.slope[e]);
         continue;
       }

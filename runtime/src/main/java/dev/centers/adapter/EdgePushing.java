@@ -4,18 +4,32 @@ import static dev.centers.adapter.Calculus.times;
 
 import dev.centers.spi.Entries;
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Hessian of a graph by edge pushing: going from the last node to the first, each second
  * derivative that involves the node is passed on to its parents by the chain rule, until only pairs
  * of variables are left.
+ *
+ * <p>A long chain in few variables, such as a clock or a discount factor, would carry its pairs
+ * with all the other variables through each of its nodes. A pair needs only the gradients of its
+ * two nodes, so once that shows, such nodes hand their pairs straight to their variables.
  */
 final class EdgePushing {
   private static final int END = -1;
+  private static final int LONG_LIST = 256;
+  private static final int FEW_VARIABLES = 32;
 
   private final Graph graph;
   private final RowSweep widths;
   private final Room room = new Room();
+
+  private final Condenser condenser;
+  private final BitSet unusedMarks = new BitSet();
+
+  /** The graph with its short cuts to the variables, once they are worth finding. */
+  private @Nullable Graph condensed;
 
   private double[] adjoint = {};
   private boolean[] reached = {};
@@ -37,6 +51,7 @@ final class EdgePushing {
   EdgePushing(Graph graph, RowSweep widths) {
     this.graph = graph;
     this.widths = widths;
+    this.condenser = new Condenser(graph.variables);
   }
 
   void clear() {
@@ -51,6 +66,7 @@ final class EdgePushing {
     Arrays.fill(reached, 0, graph.nodes, false);
     links = 0;
     free = END;
+    condensed = null;
   }
 
   void seed(int id, double weight) {
@@ -64,6 +80,7 @@ final class EdgePushing {
   boolean run(Entries out) {
     room.begin(out.room(), graph.variables);
     long nextLook = 4L * graph.size();
+    long allowance = 4L * (graph.edges + graph.curves);
     int curve = graph.curves - 1;
     for (int node = graph.nodes - 1; node >= 0; node--) {
       if (head[node] != END) {
@@ -77,7 +94,12 @@ final class EdgePushing {
             return false;
           }
         }
-        push(node, out);
+        allowance -= merged.edges > LONG_LIST ? merged.edges : 0;
+        if (allowance < 0 && condensed == null) {
+          condensed = condenser.condense(graph, FEW_VARIABLES, unusedMarks);
+        }
+        boolean shortCut = merged.edges > FEW_VARIABLES && condenser.isDirect(node);
+        push(condensed != null && shortCut ? condensed : graph, node, out);
       }
       for (; curve >= 0 && graph.curveNode[curve] == node; curve--) {
         if (reached[node]) {
@@ -103,13 +125,17 @@ final class EdgePushing {
     boolean square = false;
     for (int link = head[node]; link != END; ) {
       int id = other[link];
-      int at = place[id];
-      if (at < merged.edges && merged.parent[at] == id) {
-        merged.slope[at] += value[link];
+      int partner = id - graph.variables;
+      square |= partner == node;
+      if (condensed != null
+          && partner != node
+          && merged.edges > FEW_VARIABLES
+          && condenser.isDirect(partner)) {
+        for (int e = condensed.firstEdge[partner]; e < condensed.firstEdge[partner + 1]; e++) {
+          merge(condensed.parent[e], times(value[link], condensed.slope[e]));
+        }
       } else {
-        place[id] = merged.edges;
-        merged.edge(id, value[link]);
-        square |= id == graph.variables + node;
+        merge(id, value[link]);
       }
       int following = next[link];
       next[link] = free;
@@ -119,25 +145,35 @@ final class EdgePushing {
     return square;
   }
 
-  private void push(int node, Entries out) {
-    int first = graph.firstEdge[node];
-    int end = graph.firstEdge[node + 1];
+  private void merge(int id, double second) {
+    int at = place[id];
+    if (at < merged.edges && merged.parent[at] == id) {
+      merged.slope[at] += second;
+    } else {
+      place[id] = merged.edges;
+      merged.edge(id, second);
+    }
+  }
+
+  private void push(Graph along, int node, Entries out) {
+    int first = along.firstEdge[node];
+    int end = along.firstEdge[node + 1];
     for (int k = 0; k < merged.edges; k++) {
       int id = merged.parent[k];
       for (int e = first; e < end; e++) {
-        int parent = graph.parent[e];
+        int parent = along.parent[e];
         if (parent < 0) {
           continue;
         }
-        double pushed = times(merged.slope[k], graph.slope[e]);
-        if (id != graph.variables + node) {
+        double pushed = times(merged.slope[k], along.slope[e]);
+        if (id != along.variables + node) {
           addBoth(parent, id, pushed, out);
           continue;
         }
-        add(parent, parent, times(pushed, graph.slope[e]), out);
+        add(parent, parent, times(pushed, along.slope[e]), out);
         for (int f = first; f < e; f++) {
-          if (graph.parent[f] >= 0) {
-            addBoth(parent, graph.parent[f], times(pushed, graph.slope[f]), out);
+          if (along.parent[f] >= 0) {
+            addBoth(parent, along.parent[f], times(pushed, along.slope[f]), out);
           }
         }
       }

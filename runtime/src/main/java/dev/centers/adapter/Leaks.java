@@ -3,6 +3,7 @@ package dev.centers.adapter;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.nio.DoubleBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,12 +53,13 @@ final class Leaks {
     this.slots = slots;
     this.known = known;
     for (Field field : data) {
+      if (Modifier.isStatic(field.getModifiers())) {
+        watches.add(new Watch(field.getDeclaringClass(), field));
+        continue;
+      }
       for (Object owner : owners) {
         if (field.getDeclaringClass().isInstance(owner)) {
           watches.add(new Watch(owner, field));
-          if (Modifier.isStatic(field.getModifiers())) {
-            break;
-          }
         }
       }
     }
@@ -101,14 +104,18 @@ final class Leaks {
     for (Object next = queue.poll(); next != null; next = queue.poll()) {
       String variable = variables.get(next);
       if (variable != null) {
-        throw new IllegalArgumentException(
-            field.getName()
-                + " is used as data, but leads to the variable "
-                + variable
-                + ", and would see only its start. Read the variable from its own field");
+        throw leak(field.getName(), variable);
       }
       expand(next);
     }
+  }
+
+  static IllegalArgumentException leak(String data, String variable) {
+    return new IllegalArgumentException(
+        data
+            + " is used as data, but leads to the variable "
+            + variable
+            + ", and would see only its start. Read the variable from its own field");
   }
 
   private void expand(Object object) {
@@ -119,22 +126,39 @@ final class Leaks {
       addAll(elements);
     } else if (type.getName().startsWith("java.") && object instanceof Map<?, ?> map) {
       addAll(map.values());
+      for (Object key : map.keySet()) {
+        add(key instanceof double[] ? key : null);
+      }
     } else if (object instanceof Optional<?> optional) {
       add(optional.orElse(null));
-    } else if (!wasReadByCompiler(type)) {
-      for (; type != null && !type.getName().startsWith("java."); type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          if (!field.getType().isPrimitive()
-              && !Modifier.isStatic(field.getModifiers())
-              && Members.tryOpen(adapter, field)) {
-            add(Members.get(field, object));
-          }
+    } else if (object instanceof Map.Entry<?, ?> entry) {
+      add(entry.getValue());
+    } else if (object instanceof AtomicReference<?> reference) {
+      add(reference.get());
+    } else if (object instanceof DoubleBuffer buffer) {
+      add(buffer.hasArray() ? buffer.array() : null);
+    } else {
+      addFields(object);
+    }
+  }
+
+  private void addFields(Object object) {
+    Class<?> type = object.getClass();
+    boolean arraysOnly = wasReadByCompiler(type);
+    for (; type != null && !type.getName().startsWith("java."); type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        boolean wanted =
+            arraysOnly
+                ? field.getType() == double[].class || field.getType() == double[][].class
+                : !field.getType().isPrimitive();
+        if (wanted && !Modifier.isStatic(field.getModifiers()) && Members.tryOpen(adapter, field)) {
+          add(Members.get(field, object));
         }
       }
     }
   }
 
-  /** The lambdas and anonymous classes inside a known class were checked at compile time. */
+  /** The compiler saw which fields the lambdas and anonymous classes of a known class read. */
   private boolean wasReadByCompiler(Class<?> type) {
     String name = type.getName();
     int end = type.isAnonymousClass() ? name.lastIndexOf('$') : name.indexOf("$$Lambda");

@@ -15,10 +15,13 @@ final class Link {
 
   private final Object owner;
   private final Field field;
-  private final String name;
+  final String name;
   private final List<Member> members;
   final List<Object> targets = new ArrayList<>();
   final List<String> names = new ArrayList<>();
+
+  /** The arrays that lie among them, and so are taken for data. */
+  final List<double[]> arrays = new ArrayList<>();
 
   Link(Object owner, Field field, String name, List<Member> members) {
     this.owner = owner;
@@ -41,7 +44,7 @@ final class Link {
     }
   }
 
-  /** Looks through containers; notes names too, unless {@code path} is null. */
+  /** Looks through containers; notes names and arrays too, unless {@code path} is null. */
   private void collect(@Nullable Object value, @Nullable String path, List<Object> out, int depth) {
     if (value == null) {
       return;
@@ -54,6 +57,8 @@ final class Link {
       if (path != null) {
         names.add(path);
       }
+    } else if (value instanceof double[] array && path != null) {
+      arrays.add(array);
     } else if (value instanceof Object[] array) {
       collect(Arrays.asList(array), path, out, depth);
     } else if (value instanceof Optional<?> optional) {

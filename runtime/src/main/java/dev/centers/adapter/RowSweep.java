@@ -47,9 +47,9 @@ final class RowSweep {
           out.add(row, id, 1);
         }
       } else if (!addShallow(row, id - graph.variables, out)) {
-        sweep(row, id, out);
-        widest = Math.max(widest, reachedColumns);
-        allowance += 8L * reachedColumns - reachedNodes;
+        int nonzeros = sweep(row, id, out);
+        widest = Math.max(widest, nonzeros);
+        allowance += 8L * nonzeros - reachedNodes;
         if (allowance < 0) {
           // The rows share a long history of few variables, as the steps of a simulation do.
           // One wide row must not set the width at once: the nodes of its sum would take its
@@ -96,7 +96,8 @@ final class RowSweep {
     return true;
   }
 
-  private void sweep(int row, int id, Entries out) {
+  /** Adds a row, and returns how many of its entries are not 0. */
+  private int sweep(int row, int id, Entries out) {
     reach(id);
     adjoint[id] = 1;
     boolean linear = true;
@@ -111,9 +112,13 @@ final class RowSweep {
       }
     }
     nonlinearRows.set(row, !linear);
+    int nonzeros = 0;
     for (int k = 0; k < reachedColumns; k++) {
-      out.add(row, columns[k], adjoint[columns[k]]);
+      double slope = adjoint[columns[k]];
+      out.add(row, columns[k], slope);
+      nonzeros += slope == 0 ? 0 : 1;
     }
+    return nonzeros;
   }
 
   /** Lists what a node reaches, parents before children, and zeroes their adjoints. */

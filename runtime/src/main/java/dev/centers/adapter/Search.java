@@ -79,6 +79,15 @@ final class Search {
       }
     }
     number(root);
+    for (Link link : links) {
+      for (double[] array : link.arrays) {
+        String variable = arrays.get(array);
+        if (variable != null) {
+          throw Leaks.leak(link.name, variable);
+        }
+      }
+      link.arrays.clear();
+    }
   }
 
   private void number(Holder holder) {

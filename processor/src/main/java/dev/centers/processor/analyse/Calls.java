@@ -176,14 +176,14 @@ final class Calls {
     }
     Container container =
         method.implementations().stream().anyMatch(Method::hasSource) ? null : method.container();
-    var containers = new Containers(pass, step, call);
-    if (container != null && containers.isSafe(container, carries, holds)) {
+    var containerCall = new ContainerCall(pass, step, call);
+    if (container != null && containerCall.isSafe(container, carries, holds)) {
       return pass.emit(
           step,
           call,
           container.operands().contains(Container.Role.FUNCTION)
               ? foreign(step, method, call)
-              : containers.flow(container, carries));
+              : containerCall.flow(container, carries));
     }
     boolean identity =
         !method.implementations().isEmpty()

@@ -216,7 +216,7 @@ final class Memory {
   }
 
   private static String localName(Field field) {
-    String name = field.name().equals(Field.OUTER) ? "outer" : field.name();
+    String name = field.readableName();
     return name.equals(name.toUpperCase(Locale.ROOT)) && name.length() > 1
         ? name.toLowerCase(Locale.ROOT)
         : name;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.processor.ir.Analysed;
 import dev.centers.processor.ir.Analysed.Trait;
 import dev.centers.processor.ir.Compiled;
+import dev.centers.processor.ir.Compiled.Derivatives;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
@@ -42,7 +43,7 @@ public final class Differentiator {
     var values = new Variant(analysed, workspace);
     String name = workspace.unique(formula.name() + "Value");
     List<Function> methods = new ArrayList<>(List.of(entry(values, name)));
-    String derivatives = "NONE";
+    Derivatives derivatives = Derivatives.NONE;
     String first = null;
     String second = null;
     boolean mixed = false;
@@ -52,9 +53,12 @@ public final class Differentiator {
       Variant variant = derive(values, mode, first, methods);
       mixed = variant.marksNonlinearNodes;
       boolean linear = !analysed.has(Trait.PIECEWISE) && !variant.nonlinear;
-      derivatives = linear ? "LINEAR" : analysed.has(Trait.FIRST_ORDER) ? "FIRST" : "SECOND";
+      derivatives =
+          linear
+              ? Derivatives.LINEAR
+              : analysed.has(Trait.FIRST_ORDER) ? Derivatives.FIRST : Derivatives.SECOND;
     }
-    if (derivatives.equals("SECOND")) {
+    if (derivatives == Derivatives.SECOND) {
       second = workspace.unique(formula.name() + Mode.HESSIAN.suffix);
       derive(values, Mode.HESSIAN, second, methods);
     }

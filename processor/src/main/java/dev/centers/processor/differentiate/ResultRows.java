@@ -25,10 +25,10 @@ final class ResultRows {
   private static final Expr CONSTANT = Literal.of(1);
 
   /** A statement with its place in the text, and the loops around it. */
-  private record Site(Stmt stmt, int position, List<Stmt.Label> loops, List<Stmt> block) {}
+  private record Located(Stmt stmt, int position, List<Stmt.Label> loops, List<Stmt> block) {}
 
-  private final List<Site> sites = new ArrayList<>();
-  private final Map<Expr, List<Site>> assignments = new HashMap<>();
+  private final List<Located> statements = new ArrayList<>();
+  private final Map<Expr, List<Located>> assignments = new HashMap<>();
 
   private ResultRows() {}
 
@@ -37,9 +37,9 @@ final class ResultRows {
     var rows = new ResultRows();
     rows.scan(function.body(), List.of());
     Set<Local> names = new HashSet<>();
-    Site last = rows.sites.get(rows.sites.size() - 1);
+    Located last = rows.statements.get(rows.statements.size() - 1);
     Expr value = last.stmt instanceof Stmt.Return exit ? exit.value() : null;
-    Site creation = last;
+    Located creation = last;
     while (value instanceof Local name && rows.assignmentsOf(name).size() == 1) {
       names.add(name);
       creation = rows.assignmentsOf(name).get(0);
@@ -54,9 +54,9 @@ final class ResultRows {
 
   private void scan(List<Stmt> block, List<Stmt.Label> loops) {
     for (Stmt stmt : block) {
-      var site = new Site(stmt, sites.size(), loops, block);
-      sites.add(site);
-      assignments.computeIfAbsent(stmt.assigned(), key -> new ArrayList<>()).add(site);
+      var located = new Located(stmt, statements.size(), loops, block);
+      statements.add(located);
+      assignments.computeIfAbsent(stmt.assigned(), key -> new ArrayList<>()).add(located);
       List<Stmt.Label> inner = stmt instanceof Stmt.Loop ? new ArrayList<>(loops) : loops;
       if (stmt instanceof Stmt.Loop loop) {
         inner.add(loop.label());
@@ -66,20 +66,20 @@ final class ResultRows {
   }
 
   private boolean isFilledOnce(Set<Local> names) {
-    List<Site> stores = new ArrayList<>();
-    for (Site site : sites) {
-      Expr expr = site.stmt.expression();
-      Local target = site.stmt.assigned();
-      if (site.stmt instanceof Stmt.Try) {
+    List<Located> stores = new ArrayList<>();
+    for (Located located : statements) {
+      Expr expr = located.stmt.expression();
+      Local target = located.stmt.assigned();
+      if (located.stmt instanceof Stmt.Try) {
         return false;
       } else if (names.contains(expr) && target != null && assignmentsOf(target).size() == 1) {
         names.add(target);
       } else if (expr instanceof Apply store
           && store.operator() == Tracked.STORE
           && names.contains(store.operand(0))) {
-        stores.add(site);
+        stores.add(located);
       } else if (expr != null
-          && !(site.stmt instanceof Stmt.Return)
+          && !(located.stmt instanceof Stmt.Return)
           && !(expr instanceof Apply length && length.operator() == Basic.LENGTH)) {
         Set<Local> read = new HashSet<>();
         expr.visitLocals(read::add);
@@ -92,20 +92,20 @@ final class ResultRows {
   }
 
   /** Each store is {@code rows[k++] = …}, and nothing else changes k once it has started. */
-  private boolean areCountedOff(List<Site> stores) {
+  private boolean areCountedOff(List<Located> stores) {
     Set<Expr> counters = new HashSet<>();
     Set<Integer> increments = new HashSet<>();
-    for (Site store : stores) {
-      List<Site> copies = assignmentsOf(indexOf(store));
-      Site copy = copies.size() == 1 ? copies.get(0) : store;
+    for (Located store : stores) {
+      List<Located> copies = assignmentsOf(indexOf(store));
+      Located copy = copies.size() == 1 ? copies.get(0) : store;
       if (!(copy.stmt.expression() instanceof Local counter) || !copy.loops.equals(store.loops)) {
         return false;
       }
-      Site increment = copy;
+      Located increment = copy;
       for (int k = copy.position + 1;
           k < store.position && increment.stmt.assigned() != counter;
           k++) {
-        increment = sites.get(k);
+        increment = statements.get(k);
       }
       if (increment.stmt.assigned() != counter
           || !increment.loops.equals(copy.loops)
@@ -116,7 +116,7 @@ final class ResultRows {
       }
       counters.add(counter);
     }
-    List<Site> all = assignmentsOf(counters.iterator().next());
+    List<Located> all = assignmentsOf(counters.iterator().next());
     return counters.size() == 1
         && all.size() == increments.size() + 1
         && all.get(0).loops.isEmpty()
@@ -124,11 +124,11 @@ final class ResultRows {
   }
 
   /** The indices are distinct constants, or a·i + b + c in one loop with the c apart modulo a. */
-  private boolean areSpacedOut(List<Site> stores) {
+  private boolean areSpacedOut(List<Located> stores) {
     List<Stmt.Label> loops = stores.get(0).loops;
     Set<Map<Expr, Integer>> shapes = new HashSet<>();
     List<Integer> offsets = new ArrayList<>();
-    for (Site store : stores) {
+    for (Located store : stores) {
       Map<Expr, Integer> terms = new HashMap<>(Map.of(CONSTANT, 0));
       if (!store.loops.equals(loops) || !addTerms(indexOf(store), 1, store, terms)) {
         return false;
@@ -138,7 +138,7 @@ final class ResultRows {
     }
     List<Long> strides = new ArrayList<>();
     for (var term : shapes.iterator().next().entrySet()) {
-      List<Site> changes = assignmentsOf(term.getKey());
+      List<Located> changes = assignmentsOf(term.getKey());
       if (changes.size() > 1) {
         strides.add(Math.abs((long) term.getValue() * stepOf(changes.get(1), term.getKey())));
       }
@@ -154,19 +154,19 @@ final class ResultRows {
   /**
    * Adds a multiple of an int to a sum of invariants and of a counter that has yet to be stepped.
    */
-  private boolean addTerms(Expr value, int factor, Site use, Map<Expr, Integer> terms) {
+  private boolean addTerms(Expr value, int factor, Located use, Map<Expr, Integer> terms) {
     if (value instanceof Literal literal) {
       terms.merge(CONSTANT, factor * (int) Algebra.numberOf(literal), Integer::sum);
       return true;
     }
-    List<Site> changes = assignmentsOf(value);
+    List<Located> changes = assignmentsOf(value);
     if (changes.isEmpty()
         || (changes.size() == 1 && changes.get(0).loops.isEmpty())
         || isCounter(changes, use)) {
       terms.merge(value, factor, Integer::sum);
       return true;
     }
-    Site definition = changes.get(0);
+    Located definition = changes.get(0);
     Expr expr = definition.stmt.expression();
     if (changes.size() > 1 || expr == null || !definition.loops.equals(use.loops)) {
       return false;
@@ -189,24 +189,24 @@ final class ResultRows {
   }
 
   /** Returns whether a local is set before a loop, and assigned in every round after a use. */
-  private boolean isCounter(List<Site> changes, Site use) {
+  private boolean isCounter(List<Located> changes, Located use) {
     if (changes.size() != 2 || use.loops.size() != 1) {
       return false;
     }
-    Site step = changes.get(1);
-    Site loop =
-        sites.stream()
+    Located step = changes.get(1);
+    Located loop =
+        statements.stream()
             .filter(s -> s.stmt instanceof Stmt.Loop l && l.label() == use.loops.get(0))
             .findFirst()
             .orElseThrow();
     return changes.get(0).position < loop.position
         && step.position >= use.position
         && step.loops.equals(use.loops)
-        && isUnconditional(sites.get(loop.position + 1), step);
+        && isUnconditional(statements.get(loop.position + 1), step);
   }
 
   /** Returns the constant that an assignment adds to a counter, or 0. */
-  private int stepOf(Site assignment, Expr counter) {
+  private int stepOf(Located assignment, Expr counter) {
     Expr value = resolve(assignment.stmt.expression(), assignment);
     return value instanceof Apply sum
             && (sum.operator().equals(Infix.PLUS) || sum.operator().equals(Infix.MINUS))
@@ -217,8 +217,8 @@ final class ResultRows {
   }
 
   /** Looks through the temporaries that were assigned just before a statement. */
-  private Expr resolve(@Nullable Expr value, Site use) {
-    List<Site> changes = value == null ? List.of() : assignmentsOf(value);
+  private Expr resolve(@Nullable Expr value, Located use) {
+    List<Located> changes = value == null ? List.of() : assignmentsOf(value);
     return changes.size() == 1
             && value instanceof Local local
             && local.name().isEmpty()
@@ -229,15 +229,15 @@ final class ResultRows {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private static boolean isUnconditional(Site first, Site second) {
+  private static boolean isUnconditional(Located first, Located second) {
     return first.block == second.block;
   }
 
-  private List<Site> assignmentsOf(Expr local) {
+  private List<Located> assignmentsOf(Expr local) {
     return assignments.getOrDefault(local, List.of());
   }
 
-  private static Expr indexOf(Site store) {
+  private static Expr indexOf(Located store) {
     return ((Apply) ((Stmt.Assign) store.stmt).value()).operand(1);
   }
 }

@@ -73,10 +73,7 @@ final class ReverseLoop {
     boolean tested = false;
     for (Stmt stmt : loop.body()) {
       Object operator = stmt.expression() instanceof Apply operation ? operation.operator() : null;
-      if (!tested
-          && stmt instanceof Stmt.If test
-          && test.then().isEmpty()
-          && test.otherwise().equals(List.of(new Stmt.Break(loop.label())))) {
+      if (!tested && loop.isTest(stmt)) {
         tested = true;
       } else if (!(stmt instanceof Stmt.Assign assign)
           || (!tested && active.contains(stmt.assigned()) && assign.value().type().isDouble())

@@ -1,5 +1,6 @@
 package dev.centers.processor.emit;
 
+import static dev.centers.processor.ir.Workspace.capitalized;
 import static javax.lang.model.element.Modifier.FINAL;
 import static javax.lang.model.element.Modifier.PRIVATE;
 import static javax.lang.model.element.Modifier.STATIC;
@@ -59,7 +60,7 @@ final class Accessors {
   String field(Field field) {
     return constant(
         List.of("field", field),
-        nameOf(field) + "Field",
+        field.readableName() + "Field",
         Type.of("java.lang.reflect", "Field"),
         () -> addClass(lookUp("field"), field.owner()).add(", " + Text.quoted(field.name()) + ")"));
   }
@@ -69,7 +70,7 @@ final class Accessors {
     Type type = field.type();
     return method(
         List.of("get", field),
-        "get" + capitalized(nameOf(field)),
+        "get" + capitalized(field.readableName()),
         type,
         List.of(Type.OBJECT),
         () ->
@@ -194,13 +195,5 @@ final class Accessors {
 
   private static String suffix(Type type) {
     return type.isPrimitive() ? capitalized(type.name()) : "";
-  }
-
-  private static String nameOf(Field field) {
-    return field.name().equals(Field.OUTER) ? "outer" : field.name();
-  }
-
-  private static String capitalized(String name) {
-    return name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
   }
 }

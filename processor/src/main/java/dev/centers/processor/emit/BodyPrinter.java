@@ -197,8 +197,7 @@ final class BodyPrinter {
   private @Nullable Expr conditionOf(Stmt.Loop loop) {
     return !loop.body().isEmpty()
             && loop.body().get(0) instanceof Stmt.If test
-            && test.then().isEmpty()
-            && test.otherwise().equals(List.of(new Stmt.Break(loop.label())))
+            && loop.isTest(test)
             && !Blocks.read(List.of(test)).isEmpty()
             && declarations.before(test).isEmpty()
         ? test.condition()

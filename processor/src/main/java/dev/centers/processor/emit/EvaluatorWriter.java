@@ -94,7 +94,11 @@ final class EvaluatorWriter {
               method ->
                   Blocks.visitExpressions(
                       method.body(),
-                      expr -> used.add(expr instanceof Name ? expr : Expr.Literal.NULL)));
+                      expr -> {
+                        if (expr instanceof Name) {
+                          used.add(expr);
+                        }
+                      }));
     }
     List<Name> fields = new ArrayList<>(workspace.fields().keySet());
     for (int k = fields.size() - 1; k >= 0; k--) {
@@ -226,7 +230,7 @@ final class EvaluatorWriter {
   private static String hessian(Compiled formula, String weight) {
     return formula.second() != null
         ? formula.second() + "(x, " + weight + ", out)"
-        : String.valueOf(formula.derivatives().equals("LINEAR"));
+        : String.valueOf(formula.derivatives() == Compiled.Derivatives.LINEAR);
   }
 
   private static MethodSpec.Builder override(String name, Type returns) {

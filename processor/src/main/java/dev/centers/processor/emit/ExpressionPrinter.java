@@ -9,7 +9,6 @@ import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Type;
-import dev.centers.processor.ir.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -91,7 +90,7 @@ final class ExpressionPrinter {
       if (owner == null) {
         print(operands.get(0), PRIMARY);
         call("." + library.name(), operands.subList(1, operands.size()));
-      } else if (library.name().equals(Workspace.NEW)) {
+      } else if (library.name().equals(Operator.Library.NEW)) {
         text.add("new ").add(owner);
         call("", operands);
       } else {

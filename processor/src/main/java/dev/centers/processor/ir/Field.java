@@ -22,6 +22,11 @@ public record Field(Type owner, String name, Type type, int slot, Set<Trait> tra
     VARIABLE
   }
 
+  /** Returns its name as generated code has it in the names of locals and accessors. */
+  public String readableName() {
+    return name.equals(OUTER) ? "outer" : name;
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }

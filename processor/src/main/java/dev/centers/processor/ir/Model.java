@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *     are fields
  * @param members the variable fields, and the fields that lead to more, in declaration order
  * @param data the other fields of those classes that formulas read and that could hide a variable
- * @param written the fields that some formula writes
+ * @param written the fields that some formula may write
  * @param knownClasses the binary names of the classes, of the model and of what it holds, in sight
  * @param reliedOn the methods of those classes that formulas reach, as {@code name/arity}
  * @param sources fingerprints of the other files whose code has been read; it grows as more is

@@ -25,7 +25,7 @@ public interface Operator {
     public static final Infix TIMES = new Infix("*");
     public static final Infix DIVIDE = new Infix("/");
     public static final Infix LESS = new Infix("<");
-    public static final Infix AT_MOST = new Infix("<=");
+
     public static final Infix EQUAL = new Infix("==");
 
     @Override
@@ -67,6 +67,9 @@ public interface Operator {
 
   /** A method of the JDK or of Centers: static in {@code owner}, or else of the first operand. */
   record Library(@Nullable Type owner, String name, Effect effect) implements Operator {
+    /** The name under which it calls a constructor. */
+    public static final String NEW = "new";
+
     public static Library math(String name) {
       return new Library(Type.MATH, name, Effect.PURE);
     }

@@ -20,7 +20,14 @@ public sealed interface Stmt {
   record If(Expr condition, List<Stmt> then, List<Stmt> otherwise) implements Stmt {}
 
   /** Repeats its body until a jump leaves it. */
-  record Loop(Label label, List<Stmt> body) implements Stmt {}
+  record Loop(Label label, List<Stmt> body) implements Stmt {
+    /** Returns whether a statement does nothing but leave this loop unless a condition holds. */
+    public boolean isTest(Stmt stmt) {
+      return stmt instanceof If test
+          && test.then().isEmpty()
+          && test.otherwise().equals(List.of(new Break(label)));
+    }
+  }
 
   record Block(Label label, List<Stmt> body) implements Stmt {}
 

@@ -34,9 +34,6 @@ public final class Workspace {
   /** The number of variables. */
   public static final Name SIZE = new Name("size", Type.INT);
 
-  /** The name under which a {@link Library} operator calls a constructor. */
-  public static final String NEW = "new";
-
   public final Name model;
   private final boolean hasArrayFields;
   private final List<Field> variables;
@@ -81,8 +78,13 @@ public final class Workspace {
     return unique;
   }
 
+  /** Returns a name as the later part of a longer one. */
+  public static String capitalized(String name) {
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
   public Name tape() {
-    Expr tape = new Apply(new Library(TAPE, NEW, Effect.ACTS), TAPE, SIZE);
+    Expr tape = new Apply(new Library(TAPE, Library.NEW, Effect.ACTS), TAPE, SIZE);
     if (hasArrayFields) {
       tape = new Apply(Library.member("track", Effect.ACTS), TAPE, copies(), tape);
     }
@@ -103,7 +105,7 @@ public final class Workspace {
   }
 
   public Name scratch(Model.Formula formula) {
-    Expr scratch = new Apply(new Library(SCRATCH, NEW, Effect.ACTS), SCRATCH);
+    Expr scratch = new Apply(new Library(SCRATCH, Library.NEW, Effect.ACTS), SCRATCH);
     return field(formula, formula.name() + "Arrays", scratch);
   }
 }

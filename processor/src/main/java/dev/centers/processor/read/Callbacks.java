@@ -1,10 +1,7 @@
 package dev.centers.processor.read;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
-import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Message;
@@ -169,13 +166,7 @@ final class Callbacks {
 
   private void findLambdas(
       TypeElement holder, TreePath member, Map<TypeElement, TypeElement> hosts) {
-    List<Tree> candidates =
-        Syntax.findAll(
-            member.getLeaf(),
-            tree ->
-                tree instanceof LambdaExpressionTree
-                    || tree instanceof MemberReferenceTree
-                    || (tree instanceof NewClassTree creation && creation.getClassBody() != null));
+    List<Tree> candidates = Syntax.findAll(member.getLeaf(), Syntax::isCallback);
     for (Tree tree : candidates) {
       var path = new TreePath(member, tree);
       var type = program.compiler.trees.getTypeMirror(path);

@@ -3,6 +3,7 @@ package dev.centers.processor.read;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.read.javac.Place;
+import dev.centers.processor.read.program.Chance;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.Summary;
@@ -24,13 +25,13 @@ final class Hazards {
   void check(SourceMethod formula) {
     Set<Summary> reached = program.effects.reach(formula, false);
     boolean keptGenerator =
-        reached.stream().noneMatch(summary -> summary.seeds)
+        reached.stream().noneMatch(summary -> summary.chance.seeds)
             && reached.stream()
                 .flatMap(summary -> summary.mentioned.keySet().stream())
-                .anyMatch(field -> Summary.isGenerator(program, program.classOf(field.asType())));
+                .anyMatch(field -> Chance.isGenerator(program, program.classOf(field.asType())));
     for (Summary summary : reached) {
-      refuseChance(summary.unrepeatable);
-      refuseChance(keptGenerator ? summary.draws : Map.of());
+      refuseChance(summary.chance.unrepeatable);
+      refuseChance(keptGenerator ? summary.chance.draws : Map.of());
       summary.updated.forEach(
           (field, place) -> {
             if (outlivesEvaluation(field)

@@ -53,10 +53,9 @@ final class HeldClasses {
     Type type = program.type(field.asType());
     boolean arrays = members.stream().anyMatch(m -> m.field().type().dimensions() > 0);
     return program.holders.isFieldStyle()
-        && !(Program.isStatic(field)
-            && (field.getModifiers().contains(Modifier.FINAL)
-                || program.holders.holds(field.asType())))
-        && classes.contains(Program.ownerOf(field))
+        && (Program.isStatic(field)
+            ? isLooseStatic(field)
+            : classes.contains(Program.ownerOf(field)))
         && !program.holders.isVariable(field)
         && !links.contains(field)
         && program.lambdaOf(field) == null
@@ -64,6 +63,16 @@ final class HeldClasses {
         && !type.is(Type.STRING)
         && !(type.has(Type.Trait.PRIMITIVE)
             && !(arrays && type.dimensions() > 0 && type.name().equals("double")));
+  }
+
+  /** Returns whether a static field may be assigned anything, and the adapter can look into it. */
+  private boolean isLooseStatic(VariableElement field) {
+    return !field.getModifiers().contains(Modifier.FINAL)
+        && !program.holders.holds(field.asType())
+        && program
+            .elements
+            .getPackageOf(field)
+            .equals(program.elements.getPackageOf(program.model));
   }
 
   /** Notes a call of which an unseen override could change the derivatives. */

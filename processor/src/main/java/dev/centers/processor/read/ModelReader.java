@@ -1,5 +1,7 @@
 package dev.centers.processor.read;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.centers.annotations.Variable;
@@ -15,6 +17,7 @@ import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.body.Bodies;
 import dev.centers.processor.read.javac.Place;
 import dev.centers.processor.read.javac.PrivateCompiler;
+import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
@@ -100,6 +103,11 @@ final class ModelReader {
           .filter(held::mayHideVariables)
           .forEach(f -> data.add(program.field(f)));
     }
+    if (reached.stream()
+        .flatMap(summary -> summary.mentioned.keySet().stream())
+        .anyMatch(field -> !field.getModifiers().contains(Modifier.FINAL))) {
+      writtenByLambdas().forEach(field -> written.add(program.field(field)));
+    }
     Set<String> known = new LinkedHashSet<>();
     held.classes.forEach(type -> known.add(program.binaryName(type)));
     List<? extends VariableElement> parameters = annotated.get(0).getParameters();
@@ -115,6 +123,18 @@ final class ModelReader {
         reliedOn,
         program.sources,
         program.companions);
+  }
+
+  /** A formula may run any lambda of the model that has been stored. */
+  private List<VariableElement> writtenByLambdas() {
+    TreePath home = requireNonNull(program.compiler.declaration(model));
+    List<TreePath> lambdas =
+        Syntax.findAll(home.getLeaf(), Syntax::isCallback).stream()
+            .map(tree -> new TreePath(home, tree))
+            .toList();
+    return program.effects.reach(lambdas, true).stream()
+        .flatMap(summary -> summary.written.keySet().stream())
+        .toList();
   }
 
   private Formula formula(ExecutableElement method) {

@@ -1,5 +1,7 @@
 package dev.centers.processor.simplify;
 
+import static dev.centers.processor.ir.Workspace.capitalized;
+
 import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
@@ -114,9 +116,5 @@ final class Spills {
 
   private static Stmt store(Slot slot, Expr value) {
     return new Stmt.Assign(null, new Apply(Basic.STORE, Type.VOID, slot.array, slot.index, value));
-  }
-
-  private static String capitalized(String name) {
-    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 }

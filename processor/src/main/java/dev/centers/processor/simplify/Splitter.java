@@ -97,7 +97,7 @@ final class Splitter {
           }
           if (!completes) {
             Type error = Type.of("java.lang", "AssertionError");
-            var creation = new Operator.Library(error, Workspace.NEW, Operator.Effect.ACTS);
+            var creation = new Operator.Library(error, Operator.Library.NEW, Operator.Effect.ACTS);
             code.add(new Stmt.Throw(new Apply(creation, error)));
           }
         });

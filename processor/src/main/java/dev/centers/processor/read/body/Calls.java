@@ -71,6 +71,9 @@ final class Calls {
         && body.mirror(qualifier).getKind() == TypeKind.ARRAY) {
       return new Intrinsics(body).cloneOf(body.expressions.read(qualifier));
     }
+    if (Program.isStatic(element)) {
+      body.expressions.discardQualifier(tree.getMethodSelect());
+    }
     List<Expr> operands = new ArrayList<>();
     TypeElement receiver = Program.ownerOf(element);
     if (qualifier == null && !Program.isStatic(element)) {

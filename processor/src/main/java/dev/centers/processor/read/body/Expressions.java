@@ -101,11 +101,20 @@ final class Expressions {
   /** Returns the object whose field a name denotes, or null if the field is static. */
   @Nullable Expr ownerOf(ExpressionTree name, Element field) {
     if (Program.isStatic(field)) {
+      discardQualifier(name);
       return null;
     }
     return name instanceof MemberSelectTree select
         ? read(select.getExpression())
         : body.instanceWith(field);
+  }
+
+  /** Reads the expression before a static member, if there is one, for its effects. */
+  void discardQualifier(ExpressionTree member) {
+    if (member instanceof MemberSelectTree select
+        && !body.program.compiler.isType(body.path(select.getExpression()))) {
+      read(select.getExpression());
+    }
   }
 
   private Expr name(ExpressionTree tree) {

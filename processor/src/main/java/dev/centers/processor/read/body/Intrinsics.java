@@ -45,13 +45,17 @@ final class Intrinsics {
   }
 
   Expr cloneOf(Expr array) {
+    return copyOf(array, code.length(array));
+  }
+
+  Expr copyOf(Expr array, Expr length) {
     Type type = array.type().element().isPrimitive() ? array.type() : Type.OBJECT.array();
     SourceMethod copyOf = body.program.jdk("java.util.Arrays", "copyOf", type.toString(), "int");
-    return body.calls.invoke(copyOf, array, code.length(array));
+    return body.calls.invoke(copyOf, array, length);
   }
 
   /** Returns a new array with up to {@code length} doubles of another, from {@code start}. */
-  Expr copy(Expr array, Expr start, Expr length) {
+  private Expr copy(Expr array, Expr start, Expr length) {
     Expr left = code.infix(Infix.MINUS, code.length(array), start);
     Expr count = code.apply(Library.math("min"), Type.INT, left, length);
     Local copy = code.apply(Basic.NEW_ARRAY, Type.DOUBLES, length);
@@ -77,11 +81,9 @@ final class Intrinsics {
     return switch (method.name()) {
       case "sum" -> code.infix(Infix.PLUS, first, operands.get(1));
       case "min", "max" -> function(method, Type.MATH, operands);
-      case "isNaN", "isFinite", "isInfinite", "compare" ->
-          function(
-              method,
-              method.owner(),
-              operands.stream().map(operand -> code.convert(operand, Type.DOUBLE)).toList());
+      case "isNaN", "isFinite", "isInfinite", "compare" -> ofDoubles(method, operands);
+      case "compareTo" ->
+          ofDoubles(body.program.jdk("java.lang.Double", "compare", "double", "double"), operands);
       case "valueOf" -> box ? code.convert(first, method.returns()) : null;
       case "doubleValue" ->
           box || !body.program.index.isExtended("java.lang.Number")
@@ -90,6 +92,13 @@ final class Intrinsics {
       case "intValue", "longValue" -> box ? code.convert(first, method.returns()) : null;
       default -> null;
     };
+  }
+
+  private Expr ofDoubles(SourceMethod method, List<Expr> operands) {
+    return function(
+        method,
+        method.owner(),
+        operands.stream().map(operand -> code.convert(operand, Type.DOUBLE)).toList());
   }
 
   private @Nullable Expr array(SourceMethod method, List<Expr> operands) {

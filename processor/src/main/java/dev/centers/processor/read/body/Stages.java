@@ -131,7 +131,7 @@ final class Stages {
   }
 
   private Flow sorted(Flow flow) {
-    Expr array = streams.toArray(flow);
+    Expr array = streams.toArray(flow, Type.DOUBLE);
     code.run(Basic.SORT, array);
     return streams.elements(array);
   }

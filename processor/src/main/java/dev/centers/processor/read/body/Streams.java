@@ -64,13 +64,13 @@ final class Streams {
     return flow.map(value -> code.convert(value, element));
   }
 
-  /** Returns a new array of a stream's doubles. */
-  Expr toArray(Flow flow) {
+  /** Returns a new array of a stream's numbers. */
+  Expr toArray(Flow flow, Type element) {
     Expr size = flow.size();
     Local array =
         code.variable(
             "values",
-            code.apply(Basic.NEW_ARRAY, Type.DOUBLES, size == null ? Literal.of(16) : size));
+            code.apply(Basic.NEW_ARRAY, element.array(), size == null ? Literal.of(16) : size));
     Local count = code.variable("count", Literal.of(0));
     var intrinsics = new Intrinsics(body);
     flow.each(
@@ -80,14 +80,12 @@ final class Streams {
                 code.compare(Infix.EQUAL, count, code.length(array)),
                 () ->
                     code.assign(
-                        array,
-                        intrinsics.copy(
-                            array, Literal.of(0), code.infix(Infix.PLUS, count, count))));
+                        array, intrinsics.copyOf(array, code.infix(Infix.PLUS, count, count))));
           }
           code.run(Basic.STORE, array, count, value);
           code.increment(count);
         });
-    return size == null ? intrinsics.copy(array, Literal.of(0), count) : array;
+    return size == null ? intrinsics.copyOf(array, count) : array;
   }
 
   /** Returns a new list of a stream's elements. */

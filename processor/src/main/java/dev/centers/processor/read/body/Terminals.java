@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the call that ends a stream, and with it the whole stream, as a loop. */
 final class Terminals {
   private static final Set<String> UNWRAPS =
-      JdkNames.words("getAsDouble/0 get/0 orElseThrow/0 orElse/1");
+      JdkNames.words(
+          "getAsDouble/0 getAsInt/0 getAsLong/0 get/0 orElseThrow/0 orElseThrow/1 orElse/1");
 
   private final Body body;
   private final Code code;
@@ -66,7 +67,7 @@ final class Terminals {
       case "anyMatch/1" -> search(call, true, true);
       case "allMatch/1" -> search(call, false, false);
       case "noneMatch/1" -> search(call, true, false);
-      case "toArray/0" -> element.isDouble() ? streams.toArray(open(call)) : null;
+      case "toArray/0" -> element.isPrimitive() ? streams.toArray(open(call), element) : null;
       case "toArray/1" -> {
         Expr list = streams.toList(open(call));
         Expr empty = call.function(0).apply(Literal.of(0));
@@ -95,7 +96,8 @@ final class Terminals {
     boolean first = signature.equals("findFirst/0");
     if (!(first
         || signature.equals("reduce/1")
-        || (element.isDouble() && Set.of("max/0", "min/0", "average/0").contains(signature)))) {
+        || Set.of("max/0", "min/0").contains(signature)
+        || (element.isDouble() && signature.equals("average/0")))) {
       return null;
     }
     Local count = code.variable("count", Literal.zero(Type.LONG));
@@ -130,7 +132,16 @@ final class Terminals {
       Expr fallback = unwrap.argument(0);
       return code.choose(empty, value.type(), () -> fallback, () -> value);
     }
-    code.when(empty, () -> body.calls.fail("java.util.NoSuchElementException", "No value present"));
+    Step failure = unwrap.signature().equals("orElseThrow/1") ? unwrap.function(0) : null;
+    code.when(
+        empty,
+        () -> {
+          if (failure == null) {
+            body.calls.fail("java.util.NoSuchElementException", "No value present");
+          } else {
+            code.add(new Stmt.Throw(code.convert(failure.apply(), Type.THROWABLE)));
+          }
+        });
     return value;
   }
 

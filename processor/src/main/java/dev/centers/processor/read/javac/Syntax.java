@@ -10,7 +10,9 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
@@ -118,5 +120,12 @@ public final class Syntax {
       exits.removeAll(findAll(inner, ReturnTree.class::isInstance));
     }
     return exits.stream().map(ReturnTree.class::cast).toList();
+  }
+
+  /** Returns whether a tree is a lambda, a method reference or an anonymous class. */
+  public static boolean isCallback(Tree tree) {
+    return tree instanceof LambdaExpressionTree
+        || tree instanceof MemberReferenceTree
+        || (tree instanceof NewClassTree creation && creation.getClassBody() != null);
   }
 }

@@ -43,7 +43,7 @@ public final class Effects {
     return reach(sourcesOf(method), intoNumeric);
   }
 
-  private Set<Summary> reach(List<TreePath> roots, boolean intoNumeric) {
+  public Set<Summary> reach(List<TreePath> roots, boolean intoNumeric) {
     Set<Summary> reached = new LinkedHashSet<>();
     List<TreePath> waiting = new ArrayList<>(roots);
     for (int k = 0; k < waiting.size(); k++) {

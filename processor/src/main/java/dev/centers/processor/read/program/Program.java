@@ -51,7 +51,7 @@ public final class Program {
   public final Effects effects;
   final Rules rules;
   public final BodyReader bodies;
-  final TypeElement model;
+  public final TypeElement model;
   public final Set<String> sources = new TreeSet<>();
   public final List<Companion> companions = new ArrayList<>();
   private final Set<CompilationUnitTree> units = new HashSet<>();

@@ -16,7 +16,7 @@ import javax.lang.model.util.ElementFilter;
 
 /**
  * Finds the {@code @Derivative} rules of a method: in the model, in this compilation, in the
- * method's own class, and in the model's package.
+ * method's own class and, if it has no source, in the packages of both.
  */
 final class Rules {
   private final Program program;

@@ -44,10 +44,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one piece of source does itself, found without reading it: it may be any Java. */
 public final class Summary {
-  private static final Set<String> UNREPEATABLE =
-      JdkNames.words(
-          "Math.random StrictMath.random ThreadLocalRandom.current System.nanoTime"
-              + " System.currentTimeMillis UUID.randomUUID Instant.now RandomGenerator.getDefault");
 
   private static final Set<String> SORTED =
       JdkNames.words(
@@ -63,7 +59,7 @@ public final class Summary {
 
   public final Map<VariableElement, Place> mentioned = new LinkedHashMap<>();
 
-  /** The fields whose values may reach its result, and those that it writes. */
+  /** The fields whose values may reach its result. */
   public final Set<VariableElement> read = new HashSet<>();
 
   public final Map<VariableElement, Place> written = new LinkedHashMap<>();
@@ -71,7 +67,7 @@ public final class Summary {
   /** The fields that it computes from their own old values. */
   public final Map<VariableElement, Place> updated = new LinkedHashMap<>();
 
-  public final Map<String, Place> unrepeatable = new LinkedHashMap<>();
+  public final Chance chance = new Chance();
 
   /**
    * The classes with variables whose objects it keeps in a collection that calls their compareTo.
@@ -81,10 +77,6 @@ public final class Summary {
   /** The abstract methods that it calls. */
   public final Map<ExecutableElement, Place> abstractCalls = new LinkedHashMap<>();
 
-  /** Its uses of random generators, which repeat themselves only if the evaluation seeds them. */
-  public final Map<String, Place> draws = new LinkedHashMap<>();
-
-  public boolean seeds;
   boolean readsVariables;
   boolean advances;
 
@@ -126,7 +118,8 @@ public final class Summary {
     } else if (tree instanceof NewClassTree creation) {
       noteCall(tree, element(tree), null, creation.getArguments());
       noteOrder(creation);
-      if (element(tree) instanceof ExecutableElement constructor) {
+      if (element(tree) instanceof ExecutableElement constructor
+          && constructor.getEnclosingElement() instanceof TypeElement) {
         program
             .method(constructor)
             .callbacks()
@@ -185,7 +178,9 @@ public final class Summary {
       @Nullable Element called,
       @Nullable ExpressionTree receiver,
       List<? extends ExpressionTree> arguments) {
+    // A call on an adapter that is yet to be generated has a method without a class.
     if (!(called instanceof ExecutableElement element)
+        || !(element.getEnclosingElement() instanceof TypeElement)
         || (receiver != null && mirror(receiver).getKind() == TypeKind.ARRAY)) {
       return;
     }
@@ -198,7 +193,7 @@ public final class Summary {
             SourceMethod.Form.PLAIN);
     calls.putIfAbsent(method, place(tree));
     advances |= JdkNames.advances(element);
-    noteChance(element, tree);
+    chance.note(program, element, place(tree));
     if (method.has(Method.Trait.ABSTRACT)
         && !(receiver != null
             && element(receiver) instanceof VariableElement field
@@ -266,30 +261,6 @@ public final class Summary {
       }
     }
     return method.overriders().isEmpty();
-  }
-
-  private void noteChance(ExecutableElement method, Tree call) {
-    TypeElement owner = Program.ownerOf(method);
-    String name = Program.nameOf(owner) + "." + Program.nameOf(method);
-    boolean generator = isGenerator(program, owner);
-    boolean unseeded =
-        (generator
-                && method.getKind() == ElementKind.CONSTRUCTOR
-                && method.getParameters().isEmpty())
-            || (name.equals("Collections.shuffle") && method.getParameters().size() == 1);
-    if (unseeded || (Index.isJdk(owner) && UNREPEATABLE.contains(name))) {
-      unrepeatable.putIfAbsent(name.replace(".<init>", "()"), place(call));
-    } else if (generator && name.endsWith(".setSeed")) {
-      seeds = true;
-    } else if ((generator && method.getKind() == ElementKind.METHOD)
-        || name.equals("Collections.shuffle")) {
-      draws.putIfAbsent(name, place(call));
-    }
-  }
-
-  public static boolean isGenerator(Program program, TypeElement type) {
-    return program.index.ancestry(type).stream()
-        .anyMatch(each -> Program.nameOf(each).equals("RandomGenerator"));
   }
 
   private boolean isName(Tree tree, @Nullable Element variable) {

@@ -10,7 +10,7 @@ import dev.centers.processor.ir.Type;
 import java.util.Set;
 
 /** One call of the JDK's collections. It runs as it is: derivatives travel with the objects. */
-record Containers(Pass pass, Step step, Apply call) {
+record ContainerCall(Pass pass, Step step, Apply call) {
   /** Returns whether the call can hand a variable to no code that is out of sight. */
   boolean isSafe(Container container, boolean carries, boolean holds) {
     for (int k = 0; k < call.operands().size(); k++) {
