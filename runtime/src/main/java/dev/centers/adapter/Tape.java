@@ -92,6 +92,11 @@ public final class Tape {
     graph.curve(a, b, value);
   }
 
+  /** Gives the next node its derivative by two different operands, whose ids may yet be equal. */
+  public void mixed(int a, int b, double value) {
+    graph.curve(a, b, a == b ? 2 * value : value);
+  }
+
   /** Marks the next node as not linear in its parents, for {@link #isLinear}. */
   public void nonlinear() {
     nonlinear.set(graph.nodes);
@@ -105,6 +110,11 @@ public final class Tape {
   /** Adds to the Hessian of a scalar formula's result, as {@link #second} does for a node. */
   public void resultSecond(int a, int b, double value) {
     result.curve(a, b, value);
+  }
+
+  /** Adds to the Hessian of a scalar formula's result, as {@link #mixed} does for a node. */
+  public void resultMixed(int a, int b, double value) {
+    result.curve(a, b, a == b ? 2 * value : value);
   }
 
   /** Returns a new array of zeros. */

@@ -118,12 +118,12 @@ final class Recorder {
     }
     forEachSecond(
         sweep,
-        (variables, a, b, amount) -> {
+        (variables, mixed, a, b, amount) -> {
           if (variables) {
-            addEntry(a, b, amount);
+            addEntry(a, b, mixed && !algebra.differ(a, b) ? doubledIfSame(a, b, amount) : amount);
           } else {
             variant.seedsTape = true;
-            tape("resultSecond", a, b, amount);
+            tape(mixed ? "resultMixed" : "resultSecond", a, b, amount);
           }
         });
   }
@@ -148,7 +148,8 @@ final class Recorder {
     if (sweep.nonlinear && variant.marksNonlinearNodes) {
       tape("nonlinear");
     }
-    forEachSecond(sweep, (variables, a, b, amount) -> tape("second", a, b, amount));
+    forEachSecond(
+        sweep, (variables, mixed, a, b, amount) -> tape(mixed ? "mixed" : "second", a, b, amount));
     List<Expr> arguments = new ArrayList<>();
     for (int k = 0; k < leaves.size(); k++) {
       Expr[] edge = {
@@ -166,7 +167,7 @@ final class Recorder {
   }
 
   private interface SecondDerivative {
-    void accept(boolean byVariables, Expr a, Expr b, Expr amount);
+    void accept(boolean byVariables, boolean mixed, Expr a, Expr b, Expr amount);
   }
 
   private void forEachSecond(Sweep sweep, SecondDerivative action) {
@@ -177,12 +178,7 @@ final class Recorder {
                 Expr a = requireNonNull(knownId(row));
                 Expr b = requireNonNull(knownId(column));
                 if (!Algebra.isZero(amount)) {
-                  boolean mayMeet = row != column && !algebra.differ(a, b);
-                  action.accept(
-                      row.isVariable && column.isVariable,
-                      a,
-                      b,
-                      mayMeet ? doubledIfSame(a, b, amount) : amount);
+                  action.accept(row.isVariable && column.isVariable, row != column, a, b, amount);
                 }
               });
     }
