@@ -12,48 +12,50 @@ final class Factors {
   private int[] rows;
   private double[] values;
   private int pivots;
+  private int entries;
 
-  Factors(int size, int entries) {
+  Factors(int size, int room) {
     pivotRank = new int[size];
     mateRank = new int[size];
     inverse = new double[size];
     coupling = new double[size];
     columnStart = new int[size + 1];
-    rows = new int[entries];
-    values = new double[entries];
+    rows = new int[room];
+    values = new double[room];
   }
 
   void clear() {
     pivots = 0;
+    entries = 0;
   }
 
   int entries() {
-    return columnStart[pivots];
+    return entries;
   }
 
-  /** Appends the columns that a front has eliminated. */
-  void append(Front front) {
-    int end = entries();
-    long needed = end + Elimination.trapezium(front.eliminated, front.order - front.eliminated);
+  /** Makes room for so many more entries of L. */
+  void reserve(long more) {
+    long needed = entries + more;
     if (needed > rows.length) {
       rows = Arrays.copyOf(rows, Math.toIntExact(needed + needed / 4));
       values = Arrays.copyOf(values, rows.length);
     }
-    int[] ranks = front.ranks;
-    for (int j = 0; j < front.eliminated; j++) {
-      int mate = front.mate[j];
-      for (int i = Math.max(j, mate) + 1; i < front.order; i++) {
-        double multiplier = front.multiplier(i, j);
-        rows[end] = ranks[i];
-        values[end] = multiplier;
-        end += multiplier == 0 ? 0 : 1;
-      }
-      pivotRank[pivots] = ranks[j];
-      mateRank[pivots] = ranks[mate];
-      inverse[pivots] = front.inverse[j];
-      coupling[pivots] = front.coupling[j];
-      columnStart[++pivots] = end;
-    }
+  }
+
+  /** Adds an entry to the next column of L, unless it is 0. */
+  void add(int rank, double multiplier) {
+    rows[entries] = rank;
+    values[entries] = multiplier;
+    entries += multiplier == 0 ? 0 : 1;
+  }
+
+  /** Ends that column, with its pivot's entries of D⁻¹. A 1×1 pivot is its own mate. */
+  void endColumn(int rank, int mate, double onDiagonal, double towardMate) {
+    pivotRank[pivots] = rank;
+    mateRank[pivots] = mate;
+    inverse[pivots] = onDiagonal;
+    coupling[pivots] = towardMate;
+    columnStart[++pivots] = entries;
   }
 
   /** Solves LDLᵀx = b, both by rank. Uses up b, and leaves ranks without a pivot alone in x. */

@@ -17,6 +17,9 @@ final class Front {
 
   private static final int PANEL = 32;
 
+  /** Up to this order each pivot is applied at once, which skips its zeros at the least cost. */
+  private static final int SMALL_ORDER = 24;
+
   /**
    * Entry (i, j) is {@code columns[j][i]}, for i ≥ j. HotSpot vectorises a loop over several arrays
    * only if one index serves them all, so each column is an array of its own.
@@ -31,12 +34,12 @@ final class Front {
   int negativePivots;
 
   /** The diagonal of D⁻¹. */
-  double[] inverse = {};
+  private double[] inverse = {};
 
   /** The entry of D⁻¹ that joins a pivot to its {@link #mate}, or 0 if it is its own mate. */
-  double[] coupling = {};
+  private double[] coupling = {};
 
-  int[] mate = {};
+  private int[] mate = {};
 
   private int cursor;
 
@@ -69,7 +72,7 @@ final class Front {
   }
 
   /** Returns entry (row, pivot) of L. */
-  double multiplier(int row, int pivot) {
+  private double multiplier(int row, int pivot) {
     return columns[pivot][row] * inverse[pivot] + columns[mate[pivot]][row] * coupling[pivot];
   }
 
@@ -82,15 +85,68 @@ final class Front {
 
   /**
    * Eliminates those of the first {@code candidates} rows that give multipliers of at most 1 /
-   * {@code threshold}, and more if over {@code mayDelay} would be left.
+   * {@code threshold}, and more if over {@code mayDelay} would be left. Appends their columns to
+   * {@code out}.
    */
-  void eliminate(int candidates, double threshold, int mayDelay) {
+  void eliminate(int candidates, double threshold, int mayDelay, Factors out) {
+    out.reserve(Elimination.trapezium(candidates, order - candidates));
+    if (order <= SMALL_ORDER) {
+      eliminateSingly(candidates, threshold, mayDelay, out);
+      return;
+    }
+    eliminateInPanels(candidates, threshold, mayDelay);
+    for (int pivot = 0; pivot < eliminated; pivot++) {
+      for (int i = Math.max(pivot, mate[pivot]) + 1; i < order; i++) {
+        out.add(ranks[i], multiplier(i, pivot));
+      }
+      out.endColumn(ranks[pivot], ranks[mate[pivot]], inverse[pivot], coupling[pivot]);
+    }
+  }
+
+  private void eliminateSingly(int candidates, double threshold, int mayDelay, Factors out) {
+    while (eliminated < candidates) {
+      int first = eliminated;
+      if (isGoodPivot(first)) {
+        takeSingle();
+      } else if (!searchPivot(candidates, threshold, candidates - eliminated > mayDelay)) {
+        return;
+      }
+      for (int pivot = first; pivot < eliminated; pivot++) {
+        apply(pivot, out);
+      }
+    }
+  }
+
+  /** Applies a pivot to all the columns that are left. */
+  private void apply(int pivot, Factors out) {
+    double[] source = columns[pivot];
+    double[] partner = columns[mate[pivot]];
+    double own = inverse[pivot];
+    double shared = coupling[pivot];
+    int end = order;
+    for (int j = eliminated; j < end; j++) {
+      double factor = source[j] * own + partner[j] * shared;
+      if (factor != 0) {
+        out.add(ranks[j], factor);
+        double[] target = columns[j];
+        for (int i = j; i < end; i++) {
+          target[i] -= factor * source[i];
+        }
+      }
+    }
+    out.endColumn(ranks[pivot], ranks[mate[pivot]], own, shared);
+  }
+
+  private boolean isGoodPivot(int j) {
+    return abs(columns[j][j]) > GOOD_PIVOT * largest(columns[j], j + 1, order);
+  }
+
+  private void eliminateInPanels(int candidates, double threshold, int mayDelay) {
     int applied = 0;
     while (eliminated < candidates) {
       int next = eliminated;
       update(next, applied);
-      double[] column = columns[next];
-      if (abs(column[next]) > GOOD_PIVOT * largest(column, next + 1, order)) {
+      if (isGoodPivot(next)) {
         takeSingle();
       } else {
         updateFrom(next + 1, applied);

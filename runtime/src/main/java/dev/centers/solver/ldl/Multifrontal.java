@@ -91,9 +91,8 @@ final class Multifrontal {
       int parent = tree.parent[f];
       int mayDelay =
           parent == ROOT ? 0 : DELAY_ALLOWANCE + tree.order(parent) / 2 - delayedInto[parent];
-      front.eliminate(candidates, threshold, mayDelay);
+      front.eliminate(candidates, threshold, mayDelay, factors);
       negative += front.negativePivots;
-      factors.append(front);
       if (parent != ROOT) {
         delayedInto[parent] += candidates - front.eliminated;
         contributions.push(front, candidates - front.eliminated);
