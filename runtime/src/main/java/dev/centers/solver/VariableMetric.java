@@ -20,6 +20,7 @@ import dev.centers.solver.search.DistanceFunction;
 import dev.centers.solver.search.Escape;
 import dev.centers.solver.search.Forecast;
 import dev.centers.solver.search.Restoration;
+import dev.centers.solver.search.RowDamping;
 import dev.centers.solver.search.StepControl;
 import dev.centers.solver.stopping.Diagnosis;
 import dev.centers.solver.stopping.Stagnation;
@@ -40,6 +41,9 @@ final class VariableMetric implements Method {
   /** The first guess of BFGS, as a multiple of the objective's scale: it limits the first step. */
   private static final double FIRST_CURVATURE = 3;
 
+  /** At one point. Then the damping is Levenberg's, which always shortens the direction. */
+  private static final int MAX_ROW_DAMPINGS = 4;
+
   private static final int MAX_REMEDIES = 100;
 
   private final State state;
@@ -51,6 +55,7 @@ final class VariableMetric implements Method {
   private final MultiplierEstimate estimate;
   private final Forecast forecast;
   private final Projector projector;
+  private final RowDamping rowDamping;
   private final CurvedSearch search;
   private final Restoration restoration;
   private final Penalty penalty = new Penalty();
@@ -80,7 +85,8 @@ final class VariableMetric implements Method {
     step = linearization.step;
     forecast = new Forecast(state, linearization, distance);
     projector = new Projector(state, linearization, penalty, control, forecast);
-    search = new CurvedSearch(state, linearization, distance, forecast);
+    rowDamping = new RowDamping(state, linearization, distance.rowScale);
+    search = new CurvedSearch(state, linearization, distance, forecast, rowDamping);
     restoration = new Restoration(state);
     estimate = new MultiplierEstimate(linearization);
   }
@@ -121,6 +127,7 @@ final class VariableMetric implements Method {
     stepsLearnt = 0;
     elasticSteps = 0;
     measureScales();
+    rowDamping.reset(curvature.isExact());
     curvature.forget(restoration.active ? 1e-2 : FIRST_CURVATURE * unit);
   }
 
@@ -152,7 +159,7 @@ final class VariableMetric implements Method {
   }
 
   private void updateMetric() {
-    metric = curvature.at(!restoration.active, estimate.values, unit);
+    metric = curvature.at(!restoration.active, rowDamping.addedTo(estimate.values), unit);
     forecast.curvature = curvature.size();
   }
 
@@ -179,7 +186,9 @@ final class VariableMetric implements Method {
 
   private void project(boolean onlyIfConvex) {
     solved = projector.project(metric, !restoration.active, unit, onlyIfConvex);
-    convexified = curvature.isExact() && (step.convexification > 0 || control.isDamped());
+    convexified =
+        curvature.isExact()
+            && (step.convexification > 0 || control.isDamped() || rowDamping.isActive());
     Vectors.copy(step.multipliers, state.multipliers);
   }
 
@@ -196,7 +205,11 @@ final class VariableMetric implements Method {
       if (promising
           && search.length < SHORTEST_STEP * first
           && search.length * linearization.length > EPSILON) {
-        control.narrow(0.5 * search.length, linearization.length, projector.curvature());
+        if (attempt < MAX_ROW_DAMPINGS && dampRows(0.5 * search.length)) {
+          updateMetric();
+        } else {
+          control.narrow(0.5 * search.length, linearization.length, projector.curvature());
+        }
         project(/* onlyIfConvex= */ false);
       } else if (stepsLearnt > 1) {
         beginPhase(StepControl.FIRST_RADIUS);
@@ -250,8 +263,9 @@ final class VariableMetric implements Method {
     violationLingers = state.violation(state.trial) > 0.9 * state.violation(state.current);
     elasticSteps = linearization.elastic ? elasticSteps + 1 : 0;
     if (t == first) {
+      rowDamping.fade();
       control.widen(t * linearization.length, -t * forecast.slope, unit);
-    } else {
+    } else if (!dampRows(t)) {
       control.narrow(t, linearization.length, projector.curvature());
     }
     estimate.follow(t, !restoration.active);
@@ -259,6 +273,12 @@ final class VariableMetric implements Method {
     estimate.isStale |= linearization.length < 1e-3 && state.optimality > 0.1;
     state.advance();
     curvature.learn(!restoration.active);
+  }
+
+  private boolean dampRows(double t) {
+    double square = Vectors.scaledSquare(step.direction, state.scales.variable);
+    return curvature.isExact()
+        && rowDamping.raise(t, Math.max(projector.curvature() * square, Math.abs(forecast.slope)));
   }
 
   private void restore() {
@@ -317,6 +337,7 @@ final class VariableMetric implements Method {
     }
     linearize();
     estimate.set(state.multipliers);
+    rowDamping.reset(curvature.isExact());
     updateMetric();
     control.reset(control.radius);
     if (!escape().alongNegativeCurvature(metric, control.damping(unit), !restoration.active)) {

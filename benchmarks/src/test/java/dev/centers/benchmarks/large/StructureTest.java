@@ -73,6 +73,22 @@ class StructureTest {
   }
 
   @Test
+  void slackCurvedRowsTakeNoMoreStepsOnAFineGrid() {
+    var problem = RopeProblem.of(new Rope(3000));
+
+    Result result = convergedSparsely(Centers.solve(problem, o -> o.maxIterations(15)));
+
+    assertThat(result.objective()).isWithin(1e-6).of(Rope.leastEnergy());
+  }
+
+  @Test
+  void theToleranceOfManyRowsDoesNotAddUpInTheObjective() {
+    Result result = convergedSparsely(Centers.solve(SprintProblem.of(new Sprint(10_000))));
+
+    assertThat(result.objective()).isWithin(2e-7).of(2);
+  }
+
+  @Test
   void aSmallProblemIsDenseUnlessAskedOtherwise() {
     var problem = BudgetProblem.of(new Budget(20, 1.5));
     Result dense = Centers.solve(problem);

@@ -21,6 +21,9 @@ public final class Linearization {
   /** How far inside a violated L1 row the search for a start aims, as a share of the violation. */
   private static final double START_MARGIN = 0.1;
 
+  /** Up to so many rows may each leave a violation as large as their tolerance. */
+  private static final int FULL_TOLERANCE_ROWS = 250;
+
   public final Subproblem subproblem;
   public final Step step;
 
@@ -96,11 +99,18 @@ public final class Linearization {
     // To chase a violation within the tolerance would raise the objective, and where the rows'
     // gradients become dependent it would drive the multipliers to infinity.
     if (role.isEquality()) {
-      boolean met = role == Role.NONLINEAR_EQUALITY && Math.abs(value) <= tolerance;
+      boolean met = role == Role.NONLINEAR_EQUALITY && Math.abs(value) <= negligible(row);
       return met && !state.seeking ? 0 : value;
     }
     double roundingMargin = max(0, 2 * state.scales.rounding[row] - 0.5 * tolerance);
     return (role == Role.L2 && keepsL2 ? min(value, 0) : value) + roundingMargin;
+  }
+
+  /** What rows leave of their violations adds up in the objective, so many must each leave less. */
+  private double negligible(int row) {
+    double tolerance = state.tolerance(row);
+    double share = tolerance * FULL_TOLERANCE_ROWS / values.length;
+    return min(tolerance, max(share, 100 * state.scales.rounding[row]));
   }
 
   /** Returns whether a row may have a slack. */

@@ -98,6 +98,11 @@ public final class Rows {
     return starts[index[position]] + row - first[position];
   }
 
+  /** Returns the row after the last of the constraint at this position. */
+  public int endOf(int position) {
+    return first[position + 1];
+  }
+
   public int unguardedCount() {
     return first[unguarded];
   }

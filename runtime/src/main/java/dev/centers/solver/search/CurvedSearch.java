@@ -51,6 +51,7 @@ public final class CurvedSearch {
   private final Linearization linearization;
   private final DistanceFunction distance;
   private final Forecast forecast;
+  private final RowDamping rowDamping;
   private @Nullable Correction correction;
 
   /** By how much the last trial point failed its test. */
@@ -60,11 +61,16 @@ public final class CurvedSearch {
   private int undefinedOnBounds;
 
   public CurvedSearch(
-      State state, Linearization linearization, DistanceFunction distance, Forecast forecast) {
+      State state,
+      Linearization linearization,
+      DistanceFunction distance,
+      Forecast forecast,
+      RowDamping rowDamping) {
     this.state = state;
     this.linearization = linearization;
     this.distance = distance;
     this.forecast = forecast;
+    this.rowDamping = rowDamping;
   }
 
   public void begin() {
@@ -75,15 +81,20 @@ public final class CurvedSearch {
   /** Returns whether it found a step between these shares, and leaves it at the trial point. */
   public boolean find(double longest, double shortest) {
     length = longest;
+    rowDamping.beginSearch();
     while (length >= shortest) {
       Verdict verdict = judge(linearization.step.direction);
+      boolean curable = isCurable(verdict);
+      if (curable && length == longest) {
+        rowDamping.observe(length, evaluatedRows(verdict));
+      }
       double angle = 0;
       double cut = verdict == Verdict.TOO_HIGH ? interpolatedCut() : 0.5;
       if (verdict == Verdict.CROSSES_L1 || verdict == Verdict.CROSSES_L2) {
         angle = miss / (length * linearization.length);
         cut = max(0.1, min(0.5, max(0.9 * crossing(), 0.6 * MOST_ANGLE / angle)));
       }
-      if (angle <= MOST_ANGLE && isCurable(verdict)) {
+      if (angle <= MOST_ANGLE && curable) {
         verdict = correct(verdict);
       }
       if (verdict == Verdict.UNMOVED) {
@@ -99,6 +110,10 @@ public final class CurvedSearch {
       length *= cut;
     }
     return false;
+  }
+
+  private int evaluatedRows(Verdict verdict) {
+    return verdict == Verdict.CROSSES_L1 ? state.rows.unguardedCount() : state.rows.count;
   }
 
   private boolean reachesBound() {
@@ -121,8 +136,7 @@ public final class CurvedSearch {
     for (int count = 1; count <= MAX_CORRECTIONS; count++) {
       Verdict last = verdict;
       double lastMiss = miss;
-      int evaluated = last == Verdict.CROSSES_L1 ? state.rows.unguardedCount() : state.rows.count;
-      if (!correction.find(tried, length, evaluated)) {
+      if (!correction.find(tried, length, evaluatedRows(last))) {
         break;
       }
       tried = correction.direction();

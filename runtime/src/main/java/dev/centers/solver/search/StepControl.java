@@ -82,11 +82,16 @@ public final class StepControl {
     radius = max(radius, WIDENING * length);
     stride = max(stride, 2 * length);
     trusted = max(trusted, 2 * length);
-    damping = ++fullSteps > FADING_STEPS ? 0 : 0.1 * damping;
+    damping = faded(damping, ++fullSteps);
     if (fall > 0 && length > 1e-6 && floor * unit * length * length > 0.01 * fall) {
       // It was the floor that ended the step, so some variable's scale is far too small.
       floor = max(1e-24, 0.01 * floor);
     }
+  }
+
+  /** Returns what is left of a damping after one more of so many full steps in a row. */
+  static double faded(double damping, int fullSteps) {
+    return fullSteps > FADING_STEPS ? 0 : 0.1 * damping;
   }
 
   /**
