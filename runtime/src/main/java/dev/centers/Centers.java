@@ -20,6 +20,7 @@ public final class Centers {
    * Solves a problem with its own options.
    *
    * @throws EvaluationException if the model throws, or is NaN or infinite at the start
+   * @throws IllegalStateException if the problem is too large for the heap
    */
   public static Result solve(Problem problem) {
     return new Solver(problem).solve();
@@ -29,6 +30,7 @@ public final class Centers {
    * Solves a problem with changed options, as in {@code o -> o.maxIterations(50)}.
    *
    * @throws EvaluationException if the model throws, or is NaN or infinite at the start
+   * @throws IllegalStateException if the problem is too large for the heap
    */
   public static Result solve(Problem problem, UnaryOperator<Options> options) {
     return solve(problem.withOptions(options));

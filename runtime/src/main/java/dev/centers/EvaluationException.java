@@ -16,11 +16,11 @@ public final class EvaluationException extends RuntimeException {
   private final double[] point;
   private final transient @Nullable Result best;
 
-  EvaluationException(Layout layout, EvaluationFailure failure, double tolerance) {
+  EvaluationException(Layout layout, EvaluationFailure failure) {
     super(failure.getMessage() + " at " + describe(layout, failure.point), failure.getCause());
     method = failure.method;
     point = failure.point;
-    best = failure.best == null ? null : new Result(layout, failure.best, tolerance);
+    best = failure.best == null ? null : new Result(failure.best);
   }
 
   /** Returns the name of the objective or constraint that failed. */

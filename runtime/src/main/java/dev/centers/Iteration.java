@@ -2,7 +2,10 @@ package dev.centers;
 
 import java.time.Duration;
 
-/** What a {@link Listener} sees of an iterate. It is valid only during that call. */
+/**
+ * What a {@link Listener} sees of an iterate. It is valid only during that call. The solver
+ * implements it, and a later release may add default methods.
+ */
 public interface Iteration {
   /** Returns the number of steps taken so far; the start is 0. */
   int number();

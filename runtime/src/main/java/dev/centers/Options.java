@@ -6,30 +6,27 @@ import dev.centers.solver.Settings;
 import dev.centers.spi.Layout;
 import java.time.Duration;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The choices for a solve. Immutable: each method checks its value and returns changed options, so
  * chain the calls, as in {@code o -> o.maxIterations(50).timeLimit(limit)}.
  */
 public final class Options {
-  static final Options DEFAULTS = new Options(new Settings(), null);
+  static final Options DEFAULTS = new Options(new Settings());
 
   private static final Duration LONGEST_LIMIT = Duration.ofNanos(Long.MAX_VALUE);
 
   private final Settings settings;
-  private final @Nullable Result warmStart;
 
-  private Options(Settings settings, @Nullable Result warmStart) {
+  private Options(Settings settings) {
     this.settings = settings;
-    this.warmStart = warmStart;
   }
 
   /** Chooses the algorithm; {@link Algorithm#VARIABLE_METRIC} by default. */
   public Options algorithm(Algorithm algorithm) {
     Settings changed = settings.copy();
     changed.algorithm = requireNonNull(algorithm, "algorithm");
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /** Stops after this many steps, 0 or more; 3,000 by default. */
@@ -37,7 +34,7 @@ public final class Options {
     OptionRules.require(count >= 0, "maxIterations", count, "0 or more");
     Settings changed = settings.copy();
     changed.maxIterations = count;
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /** Stops after this time, with the best point so far; no limit by default. */
@@ -45,7 +42,7 @@ public final class Options {
     OptionRules.require(!limit.isNegative(), "timeLimit", limit, "0 or more");
     Settings changed = settings.copy();
     changed.timeLimitNanos = limit.compareTo(LONGEST_LIMIT) < 0 ? limit.toNanos() : Long.MAX_VALUE;
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /**
@@ -55,14 +52,14 @@ public final class Options {
   public Options feasibilityTolerance(double tolerance) {
     Settings changed = settings.copy();
     changed.feasibilityTolerance = OptionRules.positive("feasibilityTolerance", tolerance);
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /** Sets the largest relative Kuhn-Tucker residual of a converged point; 1e-7 by default. */
   public Options optimalityTolerance(double tolerance) {
     Settings changed = settings.copy();
     changed.optimalityTolerance = OptionRules.fraction("optimalityTolerance", tolerance);
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /**
@@ -78,14 +75,14 @@ public final class Options {
         "EXACT, BFGS or LIMITED_MEMORY_BFGS");
     Settings changed = settings.copy();
     changed.curvature = curvature;
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /** Forces dense or sparse algebra; by default the problem's size and density decide. */
   public Options linearAlgebra(LinearAlgebra linearAlgebra) {
     Settings changed = settings.copy();
     changed.linearAlgebra = requireNonNull(linearAlgebra, "linearAlgebra");
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /** Adds a listener. Each sees every iterate, and any of them can stop the solve. */
@@ -100,7 +97,7 @@ public final class Options {
               boolean proceed = earlier.proceed(iteration);
               return listener.proceed(iteration) && proceed;
             };
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   /**
@@ -110,7 +107,7 @@ public final class Options {
   public Options warmStart(Result result) {
     Settings changed = settings.copy();
     changed.warmStart = result.outcome();
-    return new Options(changed, result);
+    return new Options(changed);
   }
 
   /**
@@ -122,19 +119,19 @@ public final class Options {
     Settings changed = settings.copy();
     changed.algorithm = Algorithm.PROJECTED_GRADIENT;
     changed.paper = requireNonNull(paper, "the function must return the options").constants;
-    return new Options(changed, warmStart);
+    return new Options(changed);
   }
 
   Options withoutWarmStart() {
     Settings changed = settings.copy();
     changed.warmStart = null;
-    return new Options(changed, null);
+    return new Options(changed);
   }
 
   /** Refuses a warm start from a problem with other variables. */
   void checkFor(Layout layout) {
-    if (warmStart != null) {
-      warmStart.requireVariablesOf(layout);
+    if (settings.warmStart != null) {
+      new Result(settings.warmStart).requireVariablesOf(layout);
     }
   }
 

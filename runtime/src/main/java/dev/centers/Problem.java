@@ -11,6 +11,8 @@ import java.util.function.UnaryOperator;
  * A problem to solve: a {@link Layout} and a source of {@link Evaluator}s. Generated adapters, the
  * DSL and hand-written problems all take this form. It is immutable, and safe to share between
  * threads as long as none changes the model's data during a solve.
+ *
+ * <p>A change by name copies all the bounds or the whole start, so make many changes with arrays.
  */
 public class Problem {
   private final Layout layout;
@@ -110,6 +112,15 @@ public class Problem {
         && layout.size() == other.layout.size()
         && layout.constraints().equals(other.layout.constraints())
         && layout.objective().equals(other.layout.objective());
+  }
+
+  boolean sharesBoundsWith(Problem other) {
+    for (int j = 0; j < layout.size(); j++) {
+      if (layout.lower(j) != other.layout.lower(j) || layout.upper(j) != other.layout.upper(j)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Options options() {

@@ -1,6 +1,9 @@
 package dev.centers;
 
+import static java.util.stream.Collectors.toUnmodifiableMap;
+
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.names.IndexedName;
 import dev.centers.report.TextReport;
 import dev.centers.solver.Outcome;
 import dev.centers.spi.Constraint;
@@ -8,6 +11,9 @@ import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a solve: the best point found, by the user's own names and in the user's units.
@@ -16,12 +22,15 @@ import java.util.List;
 public final class Result {
   private final Layout layout;
   private final Outcome outcome;
-  private final double feasibilityTolerance;
 
-  Result(Layout layout, Outcome outcome, double feasibilityTolerance) {
-    this.layout = layout;
+  // Made at first use. They are immutable, so threads that race only make them twice.
+  private @Nullable List<VariableResult> variables;
+  private @Nullable List<ConstraintResult> constraints;
+  private @Nullable Map<String, Integer> constraintNumbers;
+
+  Result(Outcome outcome) {
+    this.layout = outcome.layout;
     this.outcome = outcome;
-    this.feasibilityTolerance = feasibilityTolerance;
   }
 
   /** Returns why the solve ended. */
@@ -96,11 +105,12 @@ public final class Result {
 
   /** Returns the variables, in the order of {@link #x}. */
   public List<VariableResult> variables() {
-    List<VariableResult> all = new ArrayList<>(layout.size());
-    for (int j = 0; j < layout.size(); j++) {
-      all.add(variableAt(j));
+    List<VariableResult> all = variables;
+    if (all == null) {
+      all = List.copyOf(IntStream.range(0, layout.size()).mapToObj(this::variableAt).toList());
+      variables = all;
     }
-    return List.copyOf(all);
+    return all;
   }
 
   /**
@@ -136,6 +146,15 @@ public final class Result {
    * that could not be evaluated are missing.
    */
   public List<ConstraintResult> constraints() {
+    List<ConstraintResult> all = constraints;
+    if (all == null) {
+      all = allRows();
+      constraints = all;
+    }
+    return all;
+  }
+
+  private List<ConstraintResult> allRows() {
     List<ConstraintResult> all = new ArrayList<>(outcome.rows.length);
     for (int k = 0; k < layout.constraints().size(); k++) {
       for (int row = 0; row < rowCount(k); row++) {
@@ -151,28 +170,48 @@ public final class Result {
    * @throws IllegalArgumentException if none of {@link #constraints} has this name
    */
   public ConstraintResult constraint(String name) {
-    String detail = "";
-    for (int k = 0; k < layout.constraints().size(); k++) {
-      Constraint constraint = layout.constraints().get(k);
-      int row = constraint.rowNamed(name);
-      if (row >= 0 && row < rowCount(k)) {
-        return rowAt(k, row);
-      }
-      if (row >= 0 || name.equals(constraint.name())) {
-        detail =
-            rowCount(k) == 0
-                ? ": it has no rows, or was never evaluated"
-                : ": its rows are " + constraint.rowName(0) + " to [" + (rowCount(k) - 1) + "]";
-      }
+    int k = numberOf(name);
+    if (k >= 0 && !layout.constraints().get(k).isArray() && rowCount(k) > 0) {
+      return rowAt(k, 0);
     }
+    IndexedName row = IndexedName.of(name);
+    int array = row == null ? -1 : numberOf(row.array());
+    if (row != null && array >= 0 && layout.constraints().get(array).isArray()) {
+      if (row.index() < rowCount(array)) {
+        return rowAt(array, row.index());
+      }
+      k = array;
+    }
+    String detail = k < 0 ? "" : describeRows(k);
     throw new IllegalArgumentException("the result has no constraint '" + name + "'" + detail);
+  }
+
+  private String describeRows(int k) {
+    String first = layout.constraints().get(k).rowName(0);
+    return rowCount(k) == 0
+        ? ": it has no rows, or was never evaluated"
+        : ": its rows are " + first + " to [" + (rowCount(k) - 1) + "]";
+  }
+
+  /** Returns the place of a constraint in the layout, or -1. */
+  private int numberOf(String name) {
+    Map<String, Integer> numbers = constraintNumbers;
+    if (numbers == null) {
+      List<Constraint> all = layout.constraints();
+      numbers =
+          IntStream.range(0, all.size())
+              .boxed()
+              .collect(toUnmodifiableMap(k -> all.get(k).name(), k -> k));
+      constraintNumbers = numbers;
+    }
+    return numbers.getOrDefault(name, -1);
   }
 
   /** Returns the names of the rows that cannot hold together, if the status is INFEASIBLE. */
   public List<String> conflicts() {
     List<String> names = new ArrayList<>();
     int k = 0;
-    for (int row : Arrays.stream(outcome.conflictingRows).sorted().toArray()) {
+    for (int row : outcome.conflictingRows) {
       while (outcome.firstRow[k + 1] <= row) {
         k++;
       }
@@ -225,7 +264,7 @@ public final class Result {
     int i = outcome.firstRow[k] + row;
     double value = outcome.rows[i];
     double excess = constraint.kind() == ConstraintKind.EQUALITY ? Math.abs(value) : value;
-    double allowed = constraint.kind() == ConstraintKind.L1 ? 0 : feasibilityTolerance;
+    double allowed = constraint.kind() == ConstraintKind.L1 ? 0 : outcome.feasibilityTolerance;
     boolean holds = excess <= allowed;
     return new ConstraintResult(
         constraint.rowName(row),

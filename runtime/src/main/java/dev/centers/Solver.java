@@ -2,7 +2,6 @@ package dev.centers;
 
 import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.solver.Engine;
-import dev.centers.solver.Settings;
 import dev.centers.solver.model.EvaluationFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,7 @@ public final class Solver {
    * was INFEASIBLE or UNBOUNDED or the last solve threw; then it starts as the first solve did.
    *
    * @throws EvaluationException if the model throws, or is NaN or infinite at the start
+   * @throws IllegalStateException if the problem is too large for the heap
    */
   public Result solve() {
     Result from = last;
@@ -48,7 +48,7 @@ public final class Solver {
       throw new IllegalArgumentException(
           "the variant must be made from this solver's problem, as by withBounds or withFixed");
     }
-    if (DifferencedEvaluator.isNeededFor(variant.layout())) {
+    if (DifferencedEvaluator.isNeededFor(variant.layout()) && !variant.sharesBoundsWith(problem)) {
       engine = new Engine(variant.evaluator()); // Differences keep to the evaluator's own bounds.
     }
     problem = variant;
@@ -61,12 +61,10 @@ public final class Solver {
   }
 
   private Result run(Options options) {
-    Settings settings = options.settings();
-    double tolerance = settings.feasibilityTolerance;
     try {
-      return new Result(problem.layout(), engine.solve(problem.layout(), settings), tolerance);
+      return new Result(engine.solve(problem.layout(), options.settings()));
     } catch (EvaluationFailure failure) {
-      throw new EvaluationException(problem.layout(), failure, tolerance);
+      throw new EvaluationException(problem.layout(), failure);
     }
   }
 }

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.lang.Double.NaN;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.centers.spi.Derivatives;
 import dev.centers.spi.Layout;
 import dev.centers.testing.Fence;
 import dev.centers.testing.TestProblem;
@@ -75,5 +76,17 @@ class ProblemTest {
     assertThat(layout.variableName(2)).isEqualTo("grid[2][0]");
     assertRefused(() -> layout.indicesOf("grid[0][2]"), "no variable");
     assertRefused(() -> layout.toBuilder().variable("grid[0][1]", 0, 0, 1), "used twice");
+  }
+
+  @Test
+  void noElementSharesItsNameWhicheverComesFirst() {
+    assertRefused(
+        () -> Layout.builder().variable("a[1]", 0, 0, 1).variables("a", new double[2], 0, 1),
+        "'a[1]' is used twice");
+    Layout.Builder rows =
+        problem.layout().toBuilder()
+            .constraint("g[0]", ConstraintKind.L2, Derivatives.NONE)
+            .constraints("g", ConstraintKind.L2, Derivatives.NONE);
+    assertRefused(rows::build, "'g[0]' is also that of a row of g");
   }
 }

@@ -39,12 +39,16 @@ public final class Algebra {
   private @Nullable QuasiNewton bfgs;
 
   Algebra(int variables, Deadline deadline) {
-    if (variables > DENSE_VARIABLES) {
-      // No algebra needs less than this, and the model has not yet been evaluated.
-      SparseSolver.requireRoom(variables, variables);
-    }
     this.variables = variables;
     this.deadline = deadline;
+  }
+
+  /** Refuses, before their workspaces are made, so many rows and derivatives as cannot fit. */
+  static void requireRoom(int variables, int rows, int derivatives) {
+    // Past this size dense algebra is the exception, and needs no less.
+    if (variables > DENSE_BFGS_VARIABLES) {
+      Heap.requireForSparse((long) variables + rows, derivatives);
+    }
   }
 
   /**
@@ -62,11 +66,9 @@ public final class Algebra {
                 lacksHessian ? Curvature.BFGS : settings.curvature, state.current.jacobian)
             : settings.linearAlgebra == LinearAlgebra.SPARSE;
     limitedMemory = isSparse || settings.curvature == Curvature.LIMITED_MEMORY_BFGS;
-    if (!isSparse && !Heap.holds(denseBytes())) {
-      throw Heap.refusal(
-          denseBytes(),
-          "dense algebra on " + variables + " variables",
-          "choose LinearAlgebra.SPARSE");
+    if (!isSparse && variables > DENSE_VARIABLES) {
+      String cause = "dense algebra on " + variables + " variables";
+      Heap.require(denseBytes(), cause, "choose LinearAlgebra.SPARSE");
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.centers.solver;
 
 import dev.centers.Evaluator;
+import dev.centers.solver.linear.Heap;
 import dev.centers.solver.model.EvaluationFailure;
 import dev.centers.solver.model.State;
 import dev.centers.spi.Layout;
@@ -29,9 +30,15 @@ public final class Engine {
       throw new IllegalArgumentException(
           "warmStart has " + warm.x.length + " variables; the problem has " + layout.size());
     }
-    if (loop == null) {
-      loop = new Loop(new State(evaluator, layout, settings));
+    try {
+      if (loop == null) {
+        Algebra.requireRoom(layout.size(), 0, 0);
+        loop = new Loop(new State(evaluator, layout, settings));
+      }
+      return loop.solve(layout, settings);
+    } catch (OutOfMemoryError exhausted) {
+      loop = null;
+      throw Heap.exhausted(exhausted);
     }
-    return loop.solve(layout, settings);
   }
 }

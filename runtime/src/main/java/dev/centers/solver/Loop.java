@@ -118,7 +118,7 @@ final class Loop implements Start.Seeker {
   }
 
   private Outcome outcome(Status status, String message) {
-    var outcome = new Outcome();
+    var outcome = new Outcome(state.layout, state.settings.feasibilityTolerance);
     outcome.status = status;
     outcome.message = message;
     outcome.objectiveEvaluations = state.model.objectiveEvaluations;

@@ -3,6 +3,7 @@ package dev.centers.solver;
 import dev.centers.Curvature;
 import dev.centers.LinearAlgebra;
 import dev.centers.Status;
+import dev.centers.spi.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outcome {
   private static final double[] NONE = {};
+
+  public final Layout layout;
+  public final double feasibilityTolerance;
 
   public Status status = Status.STALLED;
 
@@ -43,7 +47,7 @@ public final class Outcome {
   /** The rows that hold at their limit. With the multipliers, it gives the working set. */
   public boolean[] binding = {};
 
-  /** The rows that cannot hold together, if the status is INFEASIBLE. */
+  /** The rows that cannot hold together, ascending, if the status is INFEASIBLE. */
   public int[] conflictingRows = {};
 
   /** The full BFGS matrix at the end, if there was one, for a warm start. */
@@ -61,4 +65,9 @@ public final class Outcome {
 
   /** For a problem of two variables, the coordinates of those iterates, interleaved. */
   public double[] path = NONE;
+
+  Outcome(Layout layout, double feasibilityTolerance) {
+    this.layout = layout;
+    this.feasibilityTolerance = feasibilityTolerance;
+  }
 }

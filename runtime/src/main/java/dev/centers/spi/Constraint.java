@@ -27,14 +27,4 @@ public final class Constraint extends Formula {
   public String rowName(int row) {
     return array ? name() + "[" + row + "]" : name();
   }
-
-  /** Returns the row that {@link #rowName} would give this name, or -1. */
-  public int rowNamed(String rowName) {
-    if (!array) {
-      return rowName.equals(name()) ? 0 : -1;
-    }
-    return rowName.lastIndexOf('[') == name().length() && rowName.startsWith(name())
-        ? VariableNames.lastIndexIn(rowName)
-        : -1;
-  }
 }

@@ -3,6 +3,8 @@ package dev.centers.spi;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.ConstraintKind;
+import dev.centers.names.IndexedName;
+import dev.centers.names.VariableNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -32,6 +34,7 @@ public final class Layout {
     maximizes = builder.maximizes;
     constraints = List.copyOf(builder.constraints);
     checkVariables();
+    checkRowNames(builder.arrayNames);
   }
 
   private Layout(Layout base, double[] start, double[] lower, double[] upper) {
@@ -155,11 +158,25 @@ public final class Layout {
     }
   }
 
+  private void checkRowNames(Set<String> arrayNames) {
+    for (Constraint constraint : constraints) {
+      IndexedName row = constraint.isArray() ? null : IndexedName.of(constraint.name());
+      if (row != null && arrayNames.contains(row.array())) {
+        throw new IllegalArgumentException(
+            "the constraint name '"
+                + constraint.name()
+                + "' is also that of a row of "
+                + row.array());
+      }
+    }
+  }
+
   /** Collects the parts of a layout in order. A name used twice is refused. */
   public static final class Builder {
     private final VariableNames names;
     private final List<Constraint> constraints = new ArrayList<>();
     private final Set<String> constraintNames = new HashSet<>();
+    private final Set<String> arrayNames = new HashSet<>();
     private double[] start = {};
     private double[] lower = {};
     private double[] upper = {};
@@ -207,8 +224,8 @@ public final class Layout {
     /**
      * Returns the layout.
      *
-     * @throws IllegalArgumentException if there is no variable, a start is not finite, or bounds
-     *     cross
+     * @throws IllegalArgumentException if there is no variable, a start is not finite, bounds
+     *     cross, or a constraint has the name of another's row
      */
     public Layout build() {
       return new Layout(this);
@@ -220,6 +237,9 @@ public final class Layout {
       if (!constraintNames.add(checked(constraint.name()))) {
         throw new IllegalArgumentException(
             "the constraint name '" + constraint.name() + "' is used twice");
+      }
+      if (constraint.isArray()) {
+        arrayNames.add(constraint.name());
       }
       constraints.add(constraint);
       return this;

@@ -11,9 +11,13 @@ import dev.centers.ConstraintKind;
 import dev.centers.Curvature;
 import dev.centers.Problem;
 import dev.centers.Status;
+import dev.centers.spi.Derivatives;
+import dev.centers.testing.Jet;
 import dev.centers.testing.TestProblem;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -190,6 +194,33 @@ final class StatusTest {
     assertStatus(outcome, Status.TIME_LIMIT);
     assertThat(outcome.x).isEqualTo(new double[] {-1, 2});
     assertThat(outcome.objective).isEqualTo(104);
+  }
+
+  @Test
+  void interruptionEndsFiniteDifferencesWhereverItComes() {
+    for (int interruptAt = 1; interruptAt < 400; interruptAt += 3) {
+      var callsLeft = new AtomicInteger(interruptAt);
+      TestProblem.Scalar squares =
+          x -> {
+            if (callsLeft.decrementAndGet() == 0) {
+              Thread.currentThread().interrupt();
+            }
+            return Arrays.stream(x).map(v -> v.minus(1).square()).reduce(Jet::plus).orElseThrow();
+          };
+      Problem problem =
+          TestProblem.from(new double[20])
+              .minimize(Derivatives.NONE, squares)
+              .constraint("wall", L1, Derivatives.NONE, x -> squares.apply(x).minus(30))
+              .constraint("ring", L2, Derivatives.NONE, x -> squares.apply(x).negate().plus(1))
+              .build();
+
+      Outcome outcome = solve(problem);
+
+      assertThat(Thread.interrupted()).isTrue();
+      assertStatus(outcome, Status.CANCELLED);
+      assertThat(callsLeft.get()).isAtLeast(-6);
+      assertThat(outcome.feasible).isEqualTo(!Double.isNaN(outcome.objective));
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.centers.Problem;
 import dev.centers.Result;
 import dev.centers.Status;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Executors;
@@ -54,7 +55,7 @@ class LimitsTest {
             IllegalStateException.class,
             () -> Centers.solve(problem, o -> o.linearAlgebra(LinearAlgebra.DENSE)));
 
-    assertThat(refusal).hasMessageThat().containsMatch("200000 variables.* about \\d{7} MB");
+    assertThat(refusal).hasMessageThat().containsMatch("200000 variables.* at least \\d{7} MB");
   }
 
   @Test
@@ -71,7 +72,10 @@ class LimitsTest {
 
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
 
-    assertThat(output).containsMatch("(?s)factor of \\d+ nonzeros.*200000 variables.*CONVERGED");
+    assertThat(output)
+        .containsMatch(
+            "(?s)factor of \\d+ nonzeros.*200000 variables.*Jacobian of over \\d+"
+                + ".*CONVERGED.*rest of the application.*CONVERGED");
   }
 
   static final class InSmallHeap {
@@ -80,7 +84,17 @@ class LimitsTest {
     public static void main(String[] arguments) {
       report(laborious());
       report(BudgetProblem.of(new Budget(200_000, 1.5)));
-      report(BudgetProblem.of(new Budget(50_000, 1.5)));
+      report(ReservoirProblem.of(new Reservoir(5000)));
+      Problem fits = BudgetProblem.of(new Budget(50_000, 1.5));
+      report(fits);
+      reportInAFullHeap(fits);
+      report(fits);
+    }
+
+    private static void reportInAFullHeap(Problem problem) {
+      var ballast = new byte[440][100_000];
+      report(problem);
+      Reference.reachabilityFence(ballast);
     }
 
     private static void report(Problem problem) {

@@ -1,6 +1,7 @@
 package dev.centers.solver.ldl;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 
 /** The nonzeros of L by column and the blocks of D⁻¹, in the order that the pivots were taken. */
 final class Factors {
@@ -9,12 +10,15 @@ final class Factors {
   private final double[] inverse;
   private final double[] coupling;
   private final int[] columnStart;
+  private final LongConsumer beforeGrowing;
   private int[] rows;
   private double[] values;
   private int pivots;
   private int entries;
 
-  Factors(int size, int room) {
+  /** Before it grows to hold some number of entries, it gives that to {@code beforeGrowing}. */
+  Factors(int size, int room, LongConsumer beforeGrowing) {
+    this.beforeGrowing = beforeGrowing;
     pivotRank = new int[size];
     mateRank = new int[size];
     inverse = new double[size];
@@ -33,10 +37,15 @@ final class Factors {
     return entries;
   }
 
+  int room() {
+    return rows.length;
+  }
+
   /** Makes room for so many more entries of L. */
   void reserve(long more) {
     long needed = entries + more;
     if (needed > rows.length) {
+      beforeGrowing.accept(needed);
       rows = Arrays.copyOf(rows, Math.toIntExact(needed + needed / 4));
       values = Arrays.copyOf(values, rows.length);
     }
@@ -58,14 +67,19 @@ final class Factors {
     columnStart[++pivots] = entries;
   }
 
-  /** Solves LDLᵀx = b, both by rank. Uses up b, and leaves ranks without a pivot alone in x. */
-  void solve(double[] b, double[] x) {
+  /** Replaces b, by rank, with L⁻¹b. */
+  void eliminateFrom(double[] b) {
     for (int k = 0; k < pivots; k++) {
       double value = b[pivotRank[k]];
       for (int p = columnStart[k], to = columnStart[k + 1]; p < to; p++) {
         b[rows[p]] -= values[p] * value;
       }
     }
+  }
+
+  /** Solves LDLᵀx = b, both by rank. Uses up b, and leaves ranks without a pivot alone in x. */
+  void solve(double[] b, double[] x) {
+    eliminateFrom(b);
     for (int k = pivots - 1; k >= 0; k--) {
       double value = inverse[k] * b[pivotRank[k]] + coupling[k] * b[mateRank[k]];
       for (int p = columnStart[k + 1] - 1, from = columnStart[k]; p >= from; p--) {

@@ -296,7 +296,7 @@ final class Front {
     return largest;
   }
 
-  private double entry(int i, int j) {
+  double entry(int i, int j) {
     return i >= j ? columns[j][i] : columns[i][j];
   }
 
@@ -325,7 +325,7 @@ final class Front {
   }
 
   /** Exchanges rows and columns j ≤ k. */
-  private void swap(int j, int k) {
+  void swap(int j, int k) {
     if (j == k) {
       return;
     }

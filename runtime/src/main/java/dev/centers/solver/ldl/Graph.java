@@ -3,14 +3,20 @@ package dev.centers.solver.ldl;
 import java.util.Arrays;
 
 /** The pattern of a symmetric matrix, as each node's neighbours without repeats. */
-final class Graph {
+public final class Graph {
   final int size;
-  final int[] start;
-  final int[] neighbours;
+
+  /** The neighbours of a node begin at {@code start[node]}. */
+  public final int[] start;
+
+  public final int[] neighbours;
+
+  private final double denseDegree;
 
   /** Joins {@code rows[e]} to {@code columns[e]}, which differ, for each e below {@code count}. */
   Graph(int size, int[] rows, int[] columns, int count) {
     this.size = size;
+    denseDegree = Math.max(16, 10 * Math.sqrt(size));
     start = new int[size + 1];
     for (int e = 0; e < count; e++) {
       start[rows[e] + 1]++;
@@ -47,6 +53,11 @@ final class Graph {
 
   int degree(int node) {
     return start[node + 1] - start[node];
+  }
+
+  /** Returns whether a node has so many neighbours that it is best treated as joined to all. */
+  public boolean isDense(int node) {
+    return degree(node) > denseDegree;
   }
 
   int edges() {

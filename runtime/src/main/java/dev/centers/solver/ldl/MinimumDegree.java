@@ -68,9 +68,8 @@ final class MinimumDegree {
   }
 
   private Elimination run(Graph graph, Runnable checkpoint) {
-    double denseDegree = Math.max(16, 10 * Math.sqrt(size));
     for (int node = size - 1; node >= 0; node--) {
-      if (graph.degree(node) <= denseDegree) {
+      if (!graph.isDense(node)) {
         length[node] = graph.degree(node);
         degree[node] = length[node];
         weight[node] = 1;

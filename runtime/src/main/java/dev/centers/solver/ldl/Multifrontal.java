@@ -12,6 +12,9 @@ final class Multifrontal {
    */
   private static final int DELAY_ALLOWANCE = 24;
 
+  /** The nodes that a condensation keeps may double a front, and add this many rows. */
+  private static final int CARRY_ALLOWANCE = 48;
+
   private static final int ABSENT = -1;
 
   private final AssemblyTree tree;
@@ -19,6 +22,7 @@ final class Multifrontal {
   private final Front front;
   private final Contributions contributions;
   private final Factors factors;
+  private final int mostCondensed;
   private final int[] rowOf;
   private final int[] delayedInto;
   private final double[] byRank;
@@ -30,13 +34,14 @@ final class Multifrontal {
   private int[] entryRank = {};
   private int[] entrySource = {};
 
-  Multifrontal(AssemblyTree tree, int factorEntries, Runnable checkpoint) {
+  Multifrontal(AssemblyTree tree, Factors factors, Runnable checkpoint) {
     int size = tree.rankOf.length;
     this.tree = tree;
     this.checkpoint = checkpoint;
     front = new Front(checkpoint);
     contributions = new Contributions(tree.fronts);
-    factors = new Factors(size, factorEntries);
+    this.factors = factors;
+    mostCondensed = (factors.room() + size) / 3;
     rowOf = new int[size];
     delayedInto = new int[tree.fronts];
     byRank = new double[size];
@@ -72,6 +77,41 @@ final class Multifrontal {
 
   /** Returns the number of negative eigenvalues. */
   int factor(double[] diagonal, double[] values, double threshold) {
+    begin(diagonal);
+    int negative = 0;
+    for (int f = 0; f < tree.fronts; f++) {
+      int candidates = layOut(f);
+      assemble(f, values);
+      front.eliminate(candidates, threshold, tree.parent[f] == ROOT ? 0 : mayDelay(f), factors);
+      negative += front.negativePivots;
+      passOn(f, candidates);
+    }
+    return negative;
+  }
+
+  /** See {@link SparseLdl#condense}. */
+  boolean condense(
+      double[] diagonal, double[] values, double threshold, Condensation out, double[] b) {
+    begin(diagonal);
+    int[] nodeOf = tree.nodeOf;
+    for (int f = 0; f < tree.fronts; f++) {
+      if (delayedInto[f] > CARRY_ALLOWANCE + tree.order(f) || out.entries.size > mostCondensed) {
+        return false;
+      }
+      int leading = layOut(f);
+      assemble(f, values);
+      int candidates = out.separate(front, leading, nodeOf);
+      front.eliminate(candidates, threshold, candidates, factors);
+      out.collect(front, candidates, leading, nodeOf);
+      passOn(f, leading);
+    }
+    gather(b);
+    factors.eliminateFrom(byRank);
+    scatter(byRank, b);
+    return true;
+  }
+
+  private void begin(double[] diagonal) {
     for (int rank = 0; rank < byRank.length; rank++) {
       byRank[rank] = diagonal[tree.nodeOf[rank]];
       rowOf[rank] = Double.isInfinite(byRank[rank]) ? ABSENT : 0;
@@ -81,25 +121,25 @@ final class Multifrontal {
     contributions.clear();
     factors.clear();
     front.clear(); // A checkpoint may have ended the last factorisation midway.
-    int negative = 0;
-    for (int f = 0; f < tree.fronts; f++) {
-      if (f % 256 == 0) {
-        checkpoint.run();
-      }
-      int candidates = layOut(f);
-      assemble(f, values);
-      int parent = tree.parent[f];
-      int mayDelay =
-          parent == ROOT ? 0 : DELAY_ALLOWANCE + tree.order(parent) / 2 - delayedInto[parent];
-      front.eliminate(candidates, threshold, mayDelay, factors);
-      negative += front.negativePivots;
-      if (parent != ROOT) {
-        delayedInto[parent] += candidates - front.eliminated;
-        contributions.push(front, candidates - front.eliminated);
-      }
-      front.clear();
+  }
+
+  private int mayDelay(int f) {
+    int parent = tree.parent[f];
+    return DELAY_ALLOWANCE + tree.order(parent) / 2 - delayedInto[parent];
+  }
+
+  /**
+   * Leaves the rest of a front for its parent, which takes over what is left of the leading rows.
+   */
+  private void passOn(int f, int leading) {
+    if (tree.parent[f] != ROOT) {
+      delayedInto[tree.parent[f]] += leading - front.eliminated;
+      contributions.push(front, leading - front.eliminated);
     }
-    return negative;
+    front.clear();
+    if (f % 256 == 0) {
+      checkpoint.run();
+    }
   }
 
   /** Gives the front its rows; returns how many of them, the first, may be pivots. */
@@ -146,13 +186,22 @@ final class Multifrontal {
   }
 
   void solve(double[] b, double[] x) {
+    gather(b);
+    factors.solve(byRank, solution);
+    scatter(solution, x);
+  }
+
+  private void gather(double[] byNode) {
     int[] nodeOf = tree.nodeOf;
     for (int rank = 0; rank < nodeOf.length; rank++) {
-      byRank[rank] = b[nodeOf[rank]];
+      byRank[rank] = byNode[nodeOf[rank]];
     }
-    factors.solve(byRank, solution);
+  }
+
+  private void scatter(double[] ranked, double[] byNode) {
+    int[] nodeOf = tree.nodeOf;
     for (int rank = 0; rank < nodeOf.length; rank++) {
-      x[nodeOf[rank]] = solution[rank];
+      byNode[nodeOf[rank]] = ranked[rank];
     }
   }
 

@@ -51,8 +51,13 @@ public final class SparseLdl {
             ? new Graph(size, entries.row, entries.column, entries.size)
             : pattern.with(entries.row, entries.column, entries.size);
     Elimination elimination = MinimumDegree.order(pattern, checkpoint);
-    int factorEntries = requireRoom(elimination);
-    numeric = new Multifrontal(new AssemblyTree(pattern, elimination), factorEntries, checkpoint);
+    long forecast = elimination.factorEntries();
+    int clique = elimination.largestClique();
+    requireRoom(forecast, clique);
+    // Delayed pivots fill more than was forecast, and the factor is copied as it grows.
+    var factors =
+        new Factors(size, (int) (forecast + forecast / 6), more -> requireRoom(2 * more, clique));
+    numeric = new Multifrontal(new AssemblyTree(pattern, elimination), factors, checkpoint);
     if (!numeric.place(entries.row, entries.column, entries.size)) {
       throw new AssertionError("an order has room for the pattern that it was made for");
     }
@@ -69,6 +74,22 @@ public final class SparseLdl {
     return requireNonNull(numeric).factor(diagonal, values, threshold);
   }
 
+  /**
+   * Eliminates all but the kept nodes, from the matrix and from the right side b. It leaves no
+   * factorisation to solve with.
+   *
+   * @return false if what is left would not be much smaller than the factor
+   */
+  public boolean condense(
+      double[] diagonal, double[] values, double threshold, Condensation out, double[] b) {
+    return requireNonNull(numeric).condense(diagonal, values, threshold, out, b);
+  }
+
+  /** Returns a pattern that includes the one last set. */
+  public Graph pattern() {
+    return requireNonNull(pattern);
+  }
+
   /** Overwrites x, which may be b, with the solution for the last matrix factored. */
   public void solve(double[] b, double[] x) {
     requireNonNull(numeric).solve(b, x);
@@ -79,26 +100,15 @@ public final class SparseLdl {
     return requireNonNull(numeric).factorEntries();
   }
 
-  private int requireRoom(Elimination elimination) {
-    long entries = elimination.factorEntries();
-    double clique = elimination.largestClique();
+  private void requireRoom(long entries, double clique) {
     // An index and a value for each entry; the square front, and the triangles that wait for it.
     double bytes = bytesElsewhere + 14.0 * entries + (10 + 10) * clique * clique;
     String cause = "a sparse factor of " + entries + " nonzeros";
     String remedy = "write the model so that fewer variables share its rows and products";
-    if (!Heap.holds(bytes)) {
-      throw Heap.refusal(bytes, cause, remedy);
-    }
+    Heap.require(bytes, cause, remedy);
     if (entries > MOST_ENTRIES) {
       throw new IllegalStateException(
-          "The problem needs "
-              + cause
-              + ", and the limit is "
-              + MOST_ENTRIES
-              + ": "
-              + remedy
-              + ".");
+          "The problem needs %s, and the limit is %d: %s.".formatted(cause, MOST_ENTRIES, remedy));
     }
-    return (int) (entries + entries / 6);
   }
 }

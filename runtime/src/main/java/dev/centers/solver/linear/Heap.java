@@ -2,34 +2,77 @@ package dev.centers.solver.linear;
 
 /** Refuses work that the heap cannot hold, before any of it is allocated. */
 public final class Heap {
+  /** What the user sees as an {@link IllegalStateException}. It is no failure of the model's. */
+  public static final class Refusal extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    private Refusal(String need, String remedy) {
+      super(
+          "The problem is too large for the heap: "
+              + need
+              + ", and the heap is limited to "
+              + (long) (limit() / MEGABYTE)
+              + " MB. Raise the limit with -Xmx, or "
+              + remedy
+              + ".");
+    }
+  }
+
   private static final double MEGABYTE = 1 << 20;
 
   /** The collector needs room beside the live data. */
   private static final double HEADROOM = 1.25;
 
+  /** What a sparse solve needs for a variable or a row, and for a derivative. */
+  private static final double BYTES_A_NODE = 650;
+
+  private static final double BYTES_AN_ENTRY = 80;
+
   private Heap() {}
 
   /** Returns whether a solve that keeps this many bytes alive fits in the heap. */
   public static boolean holds(double bytes) {
-    return HEADROOM * bytes <= (double) Runtime.getRuntime().maxMemory();
+    return HEADROOM * bytes <= limit();
   }
 
   /**
-   * Returns the exception for a solve that does not fit.
+   * Refuses a solve that keeps this many bytes alive, if it does not fit.
    *
    * @param cause what needs the memory
    * @param remedy what to do other than enlarge the heap
    */
-  public static IllegalStateException refusal(double bytes, String cause, String remedy) {
-    return new IllegalStateException(
-        "The problem is too large for the heap: with "
-            + cause
-            + ", the solve needs about "
-            + (long) Math.ceil(HEADROOM * bytes / MEGABYTE)
-            + " MB, and the heap is limited to "
-            + (long) ((double) Runtime.getRuntime().maxMemory() / MEGABYTE)
-            + " MB. Raise the limit with -Xmx, or "
-            + remedy
-            + ".");
+  public static void require(double bytes, String cause, String remedy) {
+    if (!holds(bytes)) {
+      long megabytes = (long) Math.ceil(HEADROOM * bytes / MEGABYTE);
+      throw new Refusal(
+          "with " + cause + ", the solve needs at least " + megabytes + " MB", remedy);
+    }
+  }
+
+  /**
+   * Returns about what a sparse solve needs beside its factor, and refuses it if that does not fit.
+   *
+   * @param nodes the variables and rows known so far
+   * @param entries those of their derivatives
+   */
+  public static double requireForSparse(long nodes, long entries) {
+    double bytes = BYTES_A_NODE * (double) nodes + BYTES_AN_ENTRY * (double) entries;
+    if (!holds(bytes)) {
+      String cause = nodes + " variables and rows and " + entries + " nonzero derivatives so far";
+      require(bytes, cause, "make the model smaller");
+    }
+    return bytes;
+  }
+
+  /** For a solve that passed every check, in a heap that the application has partly filled. */
+  public static Refusal exhausted(OutOfMemoryError cause) {
+    var refusal =
+        new Refusal("the solve needs more than the rest of the application leaves", "hold less");
+    refusal.initCause(cause);
+    return refusal;
+  }
+
+  private static double limit() {
+    return (double) Runtime.getRuntime().maxMemory();
   }
 }

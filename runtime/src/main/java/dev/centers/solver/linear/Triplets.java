@@ -53,10 +53,14 @@ public class Triplets implements Entries {
       merge();
     }
     if (2 * size >= value.length) {
-      int capacity = Math.max(16, 2 * value.length);
-      row = Arrays.copyOf(row, capacity);
-      column = Arrays.copyOf(column, capacity);
-      value = Arrays.copyOf(value, capacity);
+      grow();
     }
+  }
+
+  protected void grow() {
+    int capacity = Math.max(16, 2 * value.length);
+    row = Arrays.copyOf(row, capacity);
+    column = Arrays.copyOf(column, capacity);
+    value = Arrays.copyOf(value, capacity);
   }
 }

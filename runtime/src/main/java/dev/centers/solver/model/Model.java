@@ -2,8 +2,12 @@ package dev.centers.solver.model;
 
 import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
+import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.solver.linear.Heap;
 import dev.centers.solver.linear.Triplets;
 import dev.centers.solver.linear.Vectors;
+import dev.centers.solver.stopping.Deadline;
+import dev.centers.solver.stopping.Stop;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Formula;
@@ -31,12 +35,15 @@ public final class Model {
   private boolean culpritIsDerivative;
   private double culpritValue;
 
-  Model(Evaluator evaluator, Layout layout) {
+  Model(Evaluator evaluator, Layout layout, Deadline deadline) {
     this.evaluator = evaluator;
+    if (evaluator instanceof DifferencedEvaluator differenced) {
+      differenced.checkWith(deadline::check);
+    }
     objective = layout.objective();
     sign = layout.maximizes() ? -1 : 1;
     rows = new Rows(layout.constraints());
-    entries = new Triplets(rows.constraints.length == 0 ? 0 : layout.size());
+    entries = new JacobianEntries(rows.constraints.length == 0 ? 0 : layout.size());
     culprit = objective;
   }
 
@@ -307,7 +314,11 @@ public final class Model {
     return new EvaluationFailure(rows.constraints[position].name(), fault, point.x, null);
   }
 
-  private static EvaluationFailure thrown(Formula formula, Point point, Exception cause) {
+  private static RuntimeException thrown(Formula formula, Point point, Exception cause) {
+    // These two are the solver's own, thrown through the user's code.
+    if (cause instanceof Stop || cause instanceof Heap.Refusal) {
+      return (RuntimeException) cause;
+    }
     return new EvaluationFailure(formula.name(), "threw " + cause, point.x, cause);
   }
 

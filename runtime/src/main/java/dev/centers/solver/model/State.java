@@ -46,13 +46,16 @@ public final class State {
    */
   public final double[] curvature;
 
+  /** The multipliers of the other stage, kept so that a reused engine allocates none. */
+  private double[] other = Vectors.EMPTY;
+
   private int advances;
 
   public State(Evaluator evaluator, Layout layout, Settings settings) {
     this.layout = layout;
     this.settings = settings;
     variables = layout.size();
-    model = new Model(evaluator, layout);
+    model = new Model(evaluator, layout, deadline);
     rows = model.rows;
     scales = new Scales(variables);
     lower = new double[variables];
@@ -92,9 +95,6 @@ public final class State {
     Arrays.fill(curvature, 0);
     advances = 0;
   }
-
-  /** The multipliers of the other stage, kept so that a reused engine allocates none. */
-  private double[] other = Vectors.EMPTY;
 
   /** Enlarges the scales that are far too small to matter; returns whether there were any. */
   public boolean widenScales() {
@@ -149,7 +149,7 @@ public final class State {
   public double violation(Point point) {
     double largest = 0;
     for (int i = 0; i < rows.count; i++) {
-      largest = max(largest, rows.role[i].violation(point.rows[i]));
+      largest = max(rows.role[i].violation(point.rows[i]), largest);
     }
     return largest;
   }

@@ -9,6 +9,7 @@ import dev.centers.solver.model.Role;
 import dev.centers.solver.model.Rows;
 import dev.centers.solver.model.State;
 import dev.centers.solver.stopping.Stop;
+import java.util.Arrays;
 
 /**
  * Takes the user's start into R1, where the bounds, L1 and the linear equalities hold, and
@@ -47,11 +48,18 @@ public final class Start {
     for (int j = 0; j < state.variables; j++) {
       state.current.x[j] = state.clip(j, given(j));
     }
-    if (!enterR1()) {
-      EvaluationFailure failure = model.undefined(state.current);
-      if ((isAsGiven() && !model.derivativeWasUndefined()) || !retreatFromBounds()) {
-        throw failure;
+    try {
+      if (!enterR1()) {
+        EvaluationFailure failure = model.undefined(state.current);
+        if ((isAsGiven() && !model.derivativeWasUndefined()) || !retreatFromBounds()) {
+          throw failure;
+        }
       }
+    } catch (Stop stop) {
+      if (stop.status == Status.TIME_LIMIT || stop.status == Status.CANCELLED) {
+        keepWhatIsKnown();
+      }
+      throw stop;
     }
     state.seeking = false;
     rows.assignOwnRoles();
@@ -60,6 +68,16 @@ public final class Start {
     if (warm != null && warm.status != Status.INFEASIBLE) {
       rows.fromDeclaredOrder(warm.multipliers, warm.firstRow, state.multipliers);
     }
+  }
+
+  /** A stop may come amid finite differences, before the point has its derivatives and scales. */
+  private void keepWhatIsKnown() {
+    Point point = state.current;
+    rows.truncateTo(point.jacobian.rows);
+    rows.assignOwnRoles();
+    Arrays.fill(point.gradient, 0);
+    state.seeking = Double.isNaN(point.objective);
+    state.beginStage();
   }
 
   private double given(int j) {

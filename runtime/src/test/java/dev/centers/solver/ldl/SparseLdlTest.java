@@ -127,7 +127,9 @@ class SparseLdlTest {
 
     var refusal = assertThrows(IllegalStateException.class, () -> ldl.setPattern(grid(100)));
 
-    assertThat(refusal).hasMessageThat().containsMatch("factor of \\d+ nonzeros.* about \\d+ MB");
+    assertThat(refusal)
+        .hasMessageThat()
+        .containsMatch("factor of \\d+ nonzeros.* at least \\d+ MB");
   }
 
   private static SparseLdl withPattern(int size, Triplets entries) {

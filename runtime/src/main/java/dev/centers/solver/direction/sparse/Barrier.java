@@ -16,6 +16,9 @@ final class Barrier {
   /** Whether each bound seems to bind at the solution. */
   final boolean[] binds;
 
+  /** Whether it was last judged otherwise than the time before. */
+  final boolean[] changed;
+
   private final Inequalities form;
   private final double[] moveS;
   private final double[] moveZ;
@@ -26,6 +29,7 @@ final class Barrier {
     z = new double[s.length];
     moveS = new double[s.length];
     moveZ = new double[s.length];
+    changed = new boolean[s.length];
     binds = new boolean[s.length];
   }
 
@@ -40,12 +44,12 @@ final class Barrier {
   }
 
   /** Takes the whole move, reflects what it makes negative, and lifts products below the mean. */
-  void leap() {
+  void leap(double leastMean) {
     double mean = 0;
     for (int k = 0; k < form.bounds; k++) {
       mean += abs((s[k] + moveS[k]) * (z[k] + moveZ[k])) / form.bounds;
     }
-    mean = max(mean, 1e-30);
+    mean = max(mean, leastMean);
     double root = Math.sqrt(mean);
     for (int k = 0; k < form.bounds; k++) {
       double gap = abs(s[k] + moveS[k]);
@@ -95,13 +99,14 @@ final class Barrier {
    * many are judged otherwise than last time.
    */
   int judge() {
-    int changed = 0;
+    int changes = 0;
     for (int k = 0; k < form.bounds; k++) {
       boolean binding = moveS[k] * z[k] < moveZ[k] * s[k];
-      changed += binding == binds[k] ? 0 : 1;
+      changed[k] = binding != binds[k];
+      changes += changed[k] ? 1 : 0;
       binds[k] = binding;
     }
-    return changed;
+    return changes;
   }
 
   /** Returns the multiple of the move at which an s or a z reaches 0, or 2 if that is less. */

@@ -57,6 +57,11 @@ final class Inequalities {
     return unknown[k] >= problem.nodes && side[k] > 0 ? cost(unknown[k] - problem.nodes) : 0;
   }
 
+  /** Returns the variable or the row that bound k belongs to. */
+  int nodeOf(int k) {
+    return unknown[k] < problem.nodes ? unknown[k] : slackRow[unknown[k] - problem.nodes];
+  }
+
   /** Returns how far a point is inside bound k. */
   double gap(int k, double[] x) {
     return side[k] * (x[unknown[k]] - limit[k]);

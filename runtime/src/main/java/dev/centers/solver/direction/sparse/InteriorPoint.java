@@ -17,6 +17,12 @@ final class InteriorPoint {
   /** A predictor shorter than this says little of the second-order term. */
   private static final double SHORT_PREDICTOR = 0.1;
 
+  /** After two steps in a row as short as this, the method starts again with larger products. */
+  private static final double SHORT_STEP = 0.15;
+
+  private static final double LEAP_GROWTH = 30;
+  private static final int MOST_LEAPS = 3;
+
   /** The path is early until the products have fallen by this much. */
   private static final double EARLY = 1e-4;
 
@@ -33,6 +39,9 @@ final class InteriorPoint {
 
   /** How many bounds the last iteration judged otherwise than the one before. */
   int changedBounds;
+
+  /** The share of the last move that was taken. */
+  double length;
 
   private final ScaledSubproblem problem;
   private final KktSystem system;
@@ -63,8 +72,9 @@ final class InteriorPoint {
   private double kept;
 
   private double firstProduct;
-  private double length;
   private int iterations;
+  private int leaps;
+  private int shortSteps;
 
   InteriorPoint(ScaledSubproblem problem, KktSystem system, Contradiction contradiction) {
     this.problem = problem;
@@ -84,6 +94,7 @@ final class InteriorPoint {
   boolean start() {
     early = true;
     iterations = 0;
+    leaps = 0;
     form.load();
     Arrays.fill(x, 0);
     for (int slack = 0; slack < form.slacks; slack++) {
@@ -95,12 +106,18 @@ final class InteriorPoint {
     if (!factor()) {
       return false;
     }
-    newton(0, 0, false);
-    barrier.leap();
+    leap(0, 1e-30);
+    return true;
+  }
+
+  /** Takes the full Newton step toward s z = target, and centres there. */
+  private void leap(double target, double leastProduct) {
+    newton(target, 0, false);
+    barrier.leap(leastProduct);
     advance(1);
     residualLeft = 1;
     firstProduct = meanProduct;
-    return true;
+    shortSteps = 0;
   }
 
   /** Takes one step; returns false if rounding prevents it. */
@@ -123,6 +140,13 @@ final class InteriorPoint {
     if (!(length > 0)) {
       return false;
     }
+    shortSteps = length < SHORT_STEP ? shortSteps + 1 : 0;
+    if (shortSteps > 1 && leaps < MOST_LEAPS && meanProduct > EARLY * firstProduct) {
+      // The products began too small for the distance that the point has to go.
+      leaps++;
+      leap(meanProduct, LEAP_GROWTH * meanProduct);
+      return Double.isFinite(meanProduct + error);
+    }
     barrier.advance(length);
     advance(length);
     residualLeft *= 1 - length;
@@ -138,6 +162,15 @@ final class InteriorPoint {
   void guess(WorkingSet set) {
     form.write(barrier.binds, set);
     set.estimateFrom(x, problem.variables);
+  }
+
+  /** Doubts the nodes of the bounds that the last iteration judged otherwise. */
+  void doubtChanges(Window window) {
+    for (int k = 0; k < form.bounds; k++) {
+      if (barrier.changed[k]) {
+        window.doubt(form.nodeOf(k));
+      }
+    }
   }
 
   /** Writes the present point as the answer. */

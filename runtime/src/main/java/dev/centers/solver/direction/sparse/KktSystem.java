@@ -1,5 +1,7 @@
 package dev.centers.solver.direction.sparse;
 
+import dev.centers.solver.ldl.Condensation;
+import dev.centers.solver.ldl.Graph;
 import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.linear.Triplets;
 import dev.centers.solver.stopping.Deadline;
@@ -17,6 +19,9 @@ final class KktSystem {
   private static final double MOST_REGULARISATION = 1e-6;
   private static final double LEAST_THRESHOLD = 1e-8;
   private static final double MOST_THRESHOLD = 0.01;
+
+  /** Rows that depend on the kept nodes must fail this, and be kept too. */
+  private static final double CONDENSING_THRESHOLD = 1e-6;
 
   /** The first convexification tried, relative to the Hessian, if there is none to go by. */
   private static final double FIRST_CONVEXIFICATION = 1e-8;
@@ -93,16 +98,42 @@ final class KktSystem {
 
   /** Factors the matrix as it is; returns how many more negative eigenvalues it has than rows. */
   private int excessNegatives() {
+    int expected = fillDiagonal();
+    return ldl.factor(diagonal, problem.entries.value, threshold) - expected;
+  }
+
+  /**
+   * See {@link SparseLdl#condense}. No refinement will take the regularisation out again, so it is
+   * centred on an estimate of the multipliers, and the kept rows get none.
+   */
+  boolean condense(Condensation out, double[] constant, double[] estimate) {
+    fillDiagonal();
+    for (int node = problem.variables; node < problem.rowsEnd; node++) {
+      if (out.kept[node]) {
+        diagonal[node] = problem.diagonal[node];
+      } else {
+        constant[node] += regularisation * estimate[node - problem.variables];
+      }
+    }
+    return ldl.condense(diagonal, problem.entries.value, CONDENSING_THRESHOLD, out, constant);
+  }
+
+  Graph pattern() {
+    return ldl.pattern();
+  }
+
+  /** Returns how many negative eigenvalues the matrix has if the subproblem is convex. */
+  private int fillDiagonal() {
     int expected = 0;
     for (int node = 0; node < problem.nodes; node++) {
       diagonal[node] = problem.dampedDiagonal(node, convexification) + addition[node];
       if (node >= problem.variables && Double.isFinite(diagonal[node])) {
         diagonal[node] -= node < problem.rowsEnd ? regularisation : 0;
-        expected += diagonal[node] < 0 ? 1 : 0;
+        expected += node < problem.rowsEnd || diagonal[node] < 0 ? 1 : 0;
       }
     }
     version++;
-    return ldl.factor(diagonal, problem.entries.value, threshold) - expected;
+    return expected;
   }
 
   private void convexify(int attempt) {

@@ -30,6 +30,9 @@ final class ScaledSubproblem {
   /** An equation whose own terms are tiny has its error measured against this share of others'. */
   static final double FLOOR = 1e-4;
 
+  /** Up to this many nodes, even the interior-point method takes next to no time. */
+  private static final int CHEAP_NODES = 1000;
+
   final int variables;
   final int rows;
 
@@ -75,10 +78,14 @@ final class ScaledSubproblem {
   private final SparseRows hessian;
 
   ScaledSubproblem(Subproblem subproblem) {
-    variables = subproblem.variables;
-    rows = subproblem.rows;
+    this(subproblem.variables, subproblem.rows, termsOf(subproblem.metric));
+  }
+
+  private ScaledSubproblem(int variables, int rows, int terms) {
+    this.variables = variables;
+    this.rows = rows;
     rowsEnd = variables + rows;
-    nodes = rowsEnd + termsOf(subproblem.metric);
+    nodes = rowsEnd + terms;
     diagonal = new double[nodes];
     constant = new double[nodes];
     nodeScale = new double[rowsEnd];
@@ -88,6 +95,48 @@ final class ScaledSubproblem {
     slackLimit = new double[rows];
     tolerance = new double[rows];
     hessian = new SparseRows(variables);
+  }
+
+  /**
+   * Returns the subproblem on some of the variables and rows, with another matrix and constants.
+   *
+   * @param kept their nodes, ascending
+   * @param matrix by these nodes, as are the constants; it includes the damped diagonal
+   */
+  ScaledSubproblem part(int[] kept, Triplets matrix, double[] constants) {
+    int keptVariables = (int) Arrays.stream(kept).filter(node -> node < variables).count();
+    var part = new ScaledSubproblem(keptVariables, kept.length - keptVariables, 0);
+    part.curvatureSize = curvatureSize;
+    part.objectiveScale = objectiveScale;
+    int[] place = new int[nodes];
+    for (int k = 0; k < kept.length; k++) {
+      int node = kept[k];
+      place[node] = k;
+      part.constant[k] = constants[node];
+      part.nodeScale[k] = nodeScale[node];
+      part.lower[k] = lower[node];
+      part.upper[k] = upper[node];
+      if (node < variables) {
+        part.dampingWeight[k] = dampingWeight[node];
+      } else {
+        part.slackLimit[k - keptVariables] = slackLimit[node - variables];
+        part.tolerance[k - keptVariables] = tolerance[node - variables];
+      }
+    }
+    for (int e = 0; e < matrix.size; e++) {
+      int i = place[matrix.row[e]];
+      int j = place[matrix.column[e]];
+      if (i == j) {
+        part.diagonal[i] += matrix.value[e];
+      } else {
+        part.entries.add(Math.max(i, j), Math.min(i, j), matrix.value[e]);
+      }
+    }
+    return part;
+  }
+
+  boolean isLarge() {
+    return nodes > CHEAP_NODES;
   }
 
   boolean fits(Subproblem subproblem) {

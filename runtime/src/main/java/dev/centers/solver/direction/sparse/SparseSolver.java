@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves subproblems whose metric is a sparse Hessian or of limited memory. */
 public final class SparseSolver implements SubproblemSolver {
-  /** The heap for a variable or a row, and for a derivative, with the outer method's share. */
-  private static final double BYTES_A_NODE = 650;
-
-  private static final double BYTES_AN_ENTRY = 80;
-
   private final Deadline deadline;
   private @Nullable Strategy strategy;
 
@@ -35,7 +30,7 @@ public final class SparseSolver implements SubproblemSolver {
     double bytes = requireRoom(subproblem);
     if (strategy == null || !strategy.fits(subproblem)) {
       strategy = null; // Lets the collector have the old workspace before the new one is made.
-      strategy = new Strategy(subproblem, bytes, deadline);
+      strategy = new Strategy(new ScaledSubproblem(subproblem), bytes, deadline);
     }
     return strategy.solve(subproblem, step);
   }
@@ -52,26 +47,12 @@ public final class SparseSolver implements SubproblemSolver {
 
   /** Returns about how much of the heap a solve needs beside its factor, if there is that much. */
   private static double requireRoom(Subproblem subproblem) {
-    double entries = subproblem.jacobian.nonzeros();
+    long entries = subproblem.jacobian.nonzeros();
     if (subproblem.metric instanceof SparseMetric hessian) {
       entries += hessian.entries.size;
     } else if (subproblem.metric instanceof LimitedMemoryBfgs limited) {
-      entries += (double) limited.terms() * subproblem.variables;
+      entries += (long) limited.terms() * subproblem.variables;
     }
-    return requireRoom((long) subproblem.variables + subproblem.rows, entries);
-  }
-
-  /**
-   * The same for this many variables and rows, and entries of their derivatives.
-   *
-   * @throws IllegalStateException if there is not that much
-   */
-  public static double requireRoom(long nodes, double entries) {
-    double bytes = BYTES_A_NODE * (double) nodes + BYTES_AN_ENTRY * entries;
-    if (!Heap.holds(bytes)) {
-      throw Heap.refusal(
-          bytes, "at least " + nodes + " variables and rows", "make the model smaller");
-    }
-    return bytes;
+    return Heap.requireForSparse((long) subproblem.variables + subproblem.rows, entries);
   }
 }

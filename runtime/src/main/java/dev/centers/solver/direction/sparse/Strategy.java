@@ -13,10 +13,8 @@ final class Strategy {
   /** How many times {@link #relaxToward} cuts the convexification. */
   private static final int RELAXATIONS = 5;
 
-  /** Up to this many nodes, even the interior-point method takes next to no time. */
-  private static final int CHEAP_NODES = 1000;
-
   private static final int MOST_RESTARTS = 12;
+  private static final int MOST_NARROWINGS = 2;
   private static final int MOST_ITERATIONS = 150;
 
   /** The interior-point method stops after this many iterations without progress. */
@@ -31,16 +29,20 @@ final class Strategy {
   private final KktSystem system;
   private final WorkingSet set;
   private final Contradiction contradiction;
+  private final Equalities equalities;
+  private final Narrowing narrowing;
   private final ActiveSetNewton activeSet;
   private final WorkingSet lastSolved;
   private @Nullable InteriorPoint interior;
 
-  Strategy(Subproblem subproblem, double bytes, Deadline deadline) {
-    problem = new ScaledSubproblem(subproblem);
+  Strategy(ScaledSubproblem problem, double bytes, Deadline deadline) {
+    this.problem = problem;
     system = new KktSystem(problem, bytes, deadline);
     set = new WorkingSet(problem);
     contradiction = new Contradiction(problem);
-    activeSet = new ActiveSetNewton(problem, system, set, contradiction, deadline);
+    equalities = new Equalities(problem, system, set, deadline);
+    narrowing = new Narrowing(problem, system, set, equalities, deadline);
+    activeSet = new ActiveSetNewton(problem, system, set, equalities, contradiction, narrowing);
     lastSolved = new WorkingSet(problem);
   }
 
@@ -54,7 +56,7 @@ final class Strategy {
     system.begin();
     set.guessFrom(step);
     remember();
-    double least = activeSet.factor() ? system.convexification : Double.POSITIVE_INFINITY;
+    double least = equalities.factor() ? system.convexification : Double.POSITIVE_INFINITY;
     if (!solveFromWorkingSet(step)) {
       return false;
     }
@@ -74,14 +76,25 @@ final class Strategy {
     set.guessFrom(step);
     system.forget();
     boolean found =
-        activeSet.factor()
+        equalities.factor()
             && system.convexification > 0
             && NegativeCurvature.find(problem, system, subproblem.metric, out);
     system.restore(convexification);
     return found;
   }
 
+  /** Solves a {@link ScaledSubproblem#part}, from and for the working set of the whole. */
+  boolean settlePartOf(WorkingSet whole, int[] nodes) {
+    system.begin();
+    if (!solveFromInterior(new Step(problem.variables, problem.rows))) {
+      return false;
+    }
+    set.giveTo(whole, nodes);
+    return true;
+  }
+
   private boolean solveFromWorkingSet(Step step) {
+    narrowing.begin();
     double convexification = system.convexification;
     Ending ending = activeSet.solve(step);
     if (ending != Ending.SOLVED) {
@@ -91,7 +104,7 @@ final class Strategy {
       }
     }
     accept(step);
-    step.costly = ending != Ending.SOLVED && problem.nodes > CHEAP_NODES;
+    step.costly = ending != Ending.SOLVED && problem.isLarge();
     return true;
   }
 
@@ -140,9 +153,12 @@ final class Strategy {
   /** Iterates, and tries to finish each time the guess settles at a much smaller barrier. */
   private Ending follow(InteriorPoint path, Step step) {
     double nextFinish = 1e-2 * path.meanProduct;
+    double nextNarrowing = nextFinish;
     double mark = Double.POSITIVE_INFINITY;
     double best = ACCEPTABLE;
+    boolean guessIsNew = true;
     int idle = 0;
+    int narrowings = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS && idle < PATIENCE; iteration++) {
       double convexification = system.convexification;
       if (!path.iterate()) {
@@ -156,10 +172,18 @@ final class Strategy {
       }
       double error = path.error;
       boolean settled = iteration > 2 && path.changedBounds == 0 && path.meanProduct <= nextFinish;
-      if (settled || error <= CONVERGED) {
+      if (iteration > 2 && path.meanProduct <= nextNarrowing && narrowing.begin(path)) {
+        if (finishNarrowed(step)) {
+          return Ending.SOLVED;
+        }
+        nextNarrowing = ++narrowings < MOST_NARROWINGS ? 1e-2 * path.meanProduct : 0;
+      }
+      guessIsNew |= path.changedBounds > 0;
+      if ((settled && guessIsNew) || error <= CONVERGED) {
         if (finish(path, step)) {
           return Ending.SOLVED;
         }
+        guessIsNew = false;
         nextFinish = 1e-3 * path.meanProduct;
       }
       if (error < best) {
@@ -179,9 +203,19 @@ final class Strategy {
     return best < ACCEPTABLE ? Ending.SOLVED : Ending.FAILED;
   }
 
+  private boolean finishNarrowed(Step step) {
+    double convexification = system.convexification;
+    if (narrowing.settle() && activeSet.solve(step) == Ending.SOLVED) {
+      return true;
+    }
+    system.restore(convexification);
+    return false;
+  }
+
   private boolean finish(InteriorPoint from, Step step) {
     double convexification = system.convexification;
     from.guess(set);
+    narrowing.begin();
     if (activeSet.solve(step) == Ending.SOLVED) {
       return true;
     }

@@ -48,6 +48,21 @@ final class WorkingSet {
     return state[node] == AT_LOWER ? problem.lower[node] : problem.upper[node];
   }
 
+  /** Returns the value that the equation of a node that is not held must take. */
+  double target(int node) {
+    return state[node] == AT_SLACK_LIMIT ? problem.slackLimit[node - problem.variables] : 0;
+  }
+
+  /** Writes the states and estimates over those of these nodes of a larger working set. */
+  void giveTo(WorkingSet whole, int[] nodes) {
+    for (int k = 0; k < nodes.length; k++) {
+      whole.state[nodes[k]] = state[k];
+      if (k >= problem.variables) {
+        whole.estimate[nodes[k] - whole.problem.variables] = estimate[k - problem.variables];
+      }
+    }
+  }
+
   /** Takes the bounds and rows that have multipliers, all equalities and the violated rows. */
   void guessFrom(Step step) {
     for (int j = 0; j < problem.variables; j++) {

@@ -53,6 +53,24 @@ class SparseSolverTest {
     assertThat(failures).isEmpty();
   }
 
+  /** These are large enough for windows, and for drops that overshoot. */
+  @Test
+  void meetsThemOnLongChainsOfRows() {
+    for (int seed = 0; seed < 24; seed++) {
+      var random = new Random(seed);
+      Subproblem subproblem = randomChain(random);
+      var step = new Step(subproblem.variables, subproblem.rows);
+      solver.reset();
+
+      assertWithMessage("seed %s", seed).that(solver.solve(subproblem, step)).isTrue();
+      assertWithMessage("seed %s", seed).that(error(subproblem, step)).isLessThan(TOLERANCE);
+
+      Arrays.setAll(subproblem.gradient, j -> 1.03 * subproblem.gradient[j]);
+      assertWithMessage("seed %s", seed).that(solver.resolve(subproblem, step)).isTrue();
+      assertWithMessage("seed %s", seed).that(error(subproblem, step)).isLessThan(TOLERANCE);
+    }
+  }
+
   @Test
   void saysWhenHardRowsContradictEachOtherByMoreThanTheirTolerance() {
     Subproblem subproblem = blank(new SparseMetric(new Triplets(0)), dense(1, 1, -1, -1));
@@ -157,6 +175,35 @@ class SparseSolverTest {
         subproblem.value[i] += random.nextDouble();
         subproblem.slackLimit[i] = random.nextBoolean() ? 1 : POSITIVE_INFINITY;
       }
+    }
+    return subproblem;
+  }
+
+  /** Follows a wave within bounds, with a limit on the sum or the difference of neighbours. */
+  private static Subproblem randomChain(Random random) {
+    int variables = 1500 + random.nextInt(1500);
+    double sign = random.nextBoolean() ? 1 : -1;
+    var hessian = new Triplets(0);
+    var rows = new Triplets(0);
+    for (int j = 0; j < variables; j++) {
+      hessian.add(j, j, 1);
+      if (j > 0) {
+        rows.add(j - 1, j, 1);
+        rows.add(j - 1, j - 1, sign);
+      }
+    }
+    var jacobian = new SparseRows(variables);
+    jacobian.append(rows, variables - 1);
+    Subproblem subproblem = blank(new SparseMetric(hessian), jacobian);
+    double frequency = (2 + 20 * random.nextDouble()) / variables;
+    double ripple = random.nextDouble();
+    if (sign > 0) {
+      Arrays.fill(subproblem.gradient, -3);
+      Arrays.setAll(subproblem.value, i -> 1 + 0.3 * Math.sin(ripple * i));
+    } else {
+      Arrays.setAll(subproblem.gradient, j -> Math.sin(frequency * j));
+      Arrays.fill(subproblem.value, -0.5 * frequency);
+      Arrays.fill(subproblem.upper, 0.3 + 0.5 * ripple);
     }
     return subproblem;
   }

@@ -1,41 +1,61 @@
-package dev.centers.spi;
+package dev.centers.names;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The names of the variables, kept by group so that a long array costs one entry. */
-final class VariableNames {
+public final class VariableNames {
   private record Group(String name, int first, int length, boolean array) {}
 
   private final List<Group> groups = new ArrayList<>();
   private final Map<String, Group> byName = new HashMap<>();
   private int size;
 
-  VariableNames copy() {
+  /** For each array named in a single variable's name, the least index used so. */
+  private final Map<String, Integer> leastIndex = new HashMap<>();
+
+  /** Made when a name is first looked up by its beginning. */
+  private volatile @Nullable NavigableMap<String, Group> sorted;
+
+  public VariableNames copy() {
     var copy = new VariableNames();
     copy.groups.addAll(groups);
     copy.byName.putAll(byName);
+    copy.leastIndex.putAll(leastIndex);
     copy.size = size;
     return copy;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  void add(String name, int length, boolean array) {
+  public void add(String name, int length, boolean array) {
     if (byName.containsKey(name) || elementNamed(name) >= 0) {
-      throw new IllegalArgumentException("the variable name '" + name + "' is used twice");
+      throw usedTwice(name);
     }
+    if (array && leastIndex.getOrDefault(name, length) < length) {
+      throw usedTwice(name + "[" + leastIndex.get(name) + "]");
+    }
+    IndexedName element = IndexedName.of(name);
+    if (element != null) {
+      leastIndex.merge(element.array(), element.index(), Math::min);
+    }
+    sorted = null;
     var group = new Group(name, size, length, array);
     groups.add(group);
     byName.put(name, group);
     size += length;
   }
 
-  String nameOf(int index) {
+  public String nameOf(int index) {
     int low = 0;
     int high = groups.size() - 1;
     while (low < high) {
@@ -50,7 +70,7 @@ final class VariableNames {
     return group.array ? group.name + "[" + (index - group.first) + "]" : group.name;
   }
 
-  int[] indicesOf(String name) {
+  public int[] indicesOf(String name) {
     Group exact = byName.get(name);
     if (exact != null) {
       return indicesIn(List.of(exact));
@@ -59,12 +79,9 @@ final class VariableNames {
     if (element >= 0) {
       return new int[] {element};
     }
-    List<Group> parts = new ArrayList<>();
-    for (Group group : groups) {
-      if (group.name.startsWith(name + "[") || group.name.startsWith(name + ".")) {
-        parts.add(group);
-      }
-    }
+    List<Group> parts = new ArrayList<>(startingWith(name + "["));
+    parts.addAll(startingWith(name + "."));
+    parts.sort(Comparator.comparingInt(Group::first));
     if (parts.isEmpty()) {
       throw new IllegalArgumentException(
           "no variable is named '" + name + "'; the problem has " + sample());
@@ -72,28 +89,23 @@ final class VariableNames {
     return indicesIn(parts);
   }
 
-  /** The index of {@code group[k]}, or -1 if the name is not of that form. */
-  private int elementNamed(String name) {
-    int open = name.lastIndexOf('[');
-    Group group = open < 0 ? null : byName.get(name.substring(0, open));
-    int offset = lastIndexIn(name);
-    if (group == null || !group.array || offset < 0 || offset >= group.length) {
-      return -1;
+  private Collection<Group> startingWith(String prefix) {
+    NavigableMap<String, Group> known = sorted;
+    if (known == null) {
+      known = new TreeMap<>(byName);
+      sorted = known;
     }
-    return group.first + offset;
+    return known.subMap(prefix, prefix + Character.MAX_VALUE).values();
   }
 
-  /** The k of a name that ends in {@code [k]}, or -1. */
-  static int lastIndexIn(String name) {
-    int open = name.lastIndexOf('[');
-    if (open < 0 || !name.endsWith("]")) {
+  /** The index of {@code group[k]}, or -1 if the name is not of that form. */
+  private int elementNamed(String name) {
+    IndexedName element = IndexedName.of(name);
+    Group group = element == null ? null : byName.get(element.array());
+    if (element == null || group == null || !group.array || element.index() >= group.length) {
       return -1;
     }
-    try {
-      return Math.max(-1, Integer.parseInt(name, open + 1, name.length() - 1, 10));
-    } catch (NumberFormatException notAnIndex) {
-      return -1;
-    }
+    return group.first + element.index();
   }
 
   private static int[] indicesIn(List<Group> parts) {
@@ -109,6 +121,10 @@ final class VariableNames {
       }
     }
     return indices;
+  }
+
+  private static IllegalArgumentException usedTwice(String name) {
+    return new IllegalArgumentException("the variable name '" + name + "' is used twice");
   }
 
   private String sample() {
