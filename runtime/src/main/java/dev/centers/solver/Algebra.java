@@ -43,14 +43,6 @@ public final class Algebra {
     this.deadline = deadline;
   }
 
-  /** Refuses, before their workspaces are made, so many rows and derivatives as cannot fit. */
-  static void requireRoom(int variables, int rows, int derivatives) {
-    // Past this size dense algebra is the exception, and needs no less.
-    if (variables > DENSE_BFGS_VARIABLES) {
-      Heap.requireForSparse((long) variables + rows, derivatives);
-    }
-  }
-
   /**
    * Chooses for the rows known so far. Called for each stage of a solve, before the other methods:
    * the search for a start sees only some of the rows.

@@ -32,7 +32,7 @@ public final class Engine {
     }
     try {
       if (loop == null) {
-        Algebra.requireRoom(layout.size(), 0, 0);
+        Heap.requireForModel(layout.size(), 0, 0);
         loop = new Loop(new State(evaluator, layout, settings));
       }
       return loop.solve(layout, settings);

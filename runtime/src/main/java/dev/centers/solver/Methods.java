@@ -31,7 +31,6 @@ final class Methods {
   Method variableMetric() {
     int rows = state.rows.count;
     if (latest == null || !latest.fits(rows)) {
-      Algebra.requireRoom(state.variables, rows, state.current.jacobian.nonzeros());
       VariableMetric spare = earlier;
       earlier = latest;
       latest = spare != null && spare.fits(rows) ? spare : new VariableMetric(state, algebra);

@@ -75,7 +75,7 @@ class LimitsTest {
     assertThat(output)
         .containsMatch(
             "(?s)factor of \\d+ nonzeros.*200000 variables.*Jacobian of over \\d+"
-                + ".*CONVERGED.*rest of the application.*CONVERGED");
+                + ".*CONVERGED.*ran out of memory.*CONVERGED");
   }
 
   static final class InSmallHeap {
@@ -93,8 +93,11 @@ class LimitsTest {
 
     private static void reportInAFullHeap(Problem problem) {
       var ballast = new byte[440][100_000];
-      report(problem);
-      Reference.reachabilityFence(ballast);
+      try {
+        report(problem);
+      } finally {
+        Reference.reachabilityFence(ballast);
+      }
     }
 
     private static void report(Problem problem) {

@@ -64,10 +64,20 @@ public final class Heap {
     return bytes;
   }
 
+  /** Refuses a model that is too large for any algebra, given what is known of it so far. */
+  public static void requireForModel(int variables, int rows, int derivatives) {
+    // Past this size dense algebra needs no less than sparse.
+    if (variables > 500) {
+      requireForSparse((long) variables + rows, derivatives);
+    }
+  }
+
   /** For a solve that passed every check, in a heap that the application has partly filled. */
   public static Refusal exhausted(OutOfMemoryError cause) {
     var refusal =
-        new Refusal("the solve needs more than the rest of the application leaves", "hold less");
+        new Refusal(
+            "with what the application holds, the solve ran out of memory",
+            "make the model smaller");
     refusal.initCause(cause);
     return refusal;
   }

@@ -207,9 +207,7 @@ public final class Model {
       double[] values = values(point, position);
       Constraint constraint = rows.constraints[position];
       rows.learnNextSize(constraint.isArray() ? values.length : 1);
-      if (point.rows.length < rows.count) {
-        point.rows = Arrays.copyOf(point.rows, rows.role.length);
-      }
+      Heap.requireForModel(point.x.length, rows.count, point.jacobian.nonzeros());
       if (!store(point, position, values) || !differentiate(point, position)) {
         return false;
       }
@@ -219,14 +217,12 @@ public final class Model {
             linear || evaluator.isLinear(rows.index[position], row);
       }
     }
+    Heap.requireForModel(point.x.length, rows.count, point.jacobian.nonzeros());
     rows.assignOwnRoles();
     return true;
   }
 
   private boolean evaluate(Point point, int from, int to) {
-    if (point.rows.length < rows.count) {
-      point.rows = Arrays.copyOf(point.rows, rows.role.length);
-    }
     for (int position = from; position < to; position++) {
       if (!store(point, position, values(point, position))) {
         return false;
@@ -254,6 +250,9 @@ public final class Model {
     if (values.length != rows.size(position)) {
       String fault = "returned " + values.length + " rows in place of " + rows.size(position);
       throw misbehaved(position, point, fault);
+    }
+    if (point.rows.length < rows.count) {
+      point.rows = Arrays.copyOf(point.rows, rows.role.length);
     }
     for (int row = 0; row < values.length; row++) {
       double value = values[row];
