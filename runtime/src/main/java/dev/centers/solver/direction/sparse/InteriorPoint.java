@@ -21,7 +21,7 @@ final class InteriorPoint {
   private static final double SHORT_STEP = 0.15;
 
   private static final double LEAP_GROWTH = 30;
-  private static final int MOST_LEAPS = 3;
+  private static final int MOST_LEAPS = 6;
 
   /** The path is early until the products have fallen by this much. */
   private static final double EARLY = 1e-4;
