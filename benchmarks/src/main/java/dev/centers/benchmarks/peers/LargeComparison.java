@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.function.IntFunction;
 
@@ -28,7 +29,9 @@ public final class LargeComparison {
           new Family("RoadNetwork", RoadNetwork::problem));
 
   private static final List<Integer> SIZES = List.of(1000, 10_000, 100_000);
-  private static final double SECONDS = 2;
+
+  /** Long enough to repeat the largest solves, whose first run also pays for growing the heap. */
+  private static final double SECONDS = 6;
 
   private final List<Double> ratios = new ArrayList<>();
   private int problems;
@@ -78,10 +81,12 @@ public final class LargeComparison {
         "Ipopt's",
         "Ratio",
         "ms an iteration",
+        "Growth",
         "Live MB");
     for (Family family : families) {
+      double last = Double.NaN;
       for (int size : sizes) {
-        compare(family.name(), family.ofSize().apply(size));
+        last = compare(family.name(), family.ofSize().apply(size), last);
       }
     }
     Table.line(
@@ -89,7 +94,9 @@ public final class LargeComparison {
         solved, problems, ratios.size(), Table.geometricMean(ratios));
   }
 
-  private void compare(String name, Problem problem) throws IOException, InterruptedException {
+  /** Prints a row, given the last size's milliseconds an iteration, and returns this size's. */
+  private double compare(String name, Problem problem, double last)
+      throws IOException, InterruptedException {
     var twin = new Twin(name, problem);
     long live = liveBytes(problem);
     CentersRun centers = CentersRun.of(problem, twin, SECONDS);
@@ -100,8 +107,9 @@ public final class LargeComparison {
     if (centers.solved(ipopt) && ipopt.converged()) {
       ratios.add(ours.seconds() / ipopt.seconds());
     }
+    double milliseconds = 1000 * ours.seconds() / Math.max(1, ours.iterations());
     Table.line(
-        "| %s | %,d | %.8g%s | %.8g%s | %.0e | %d | %d | %.3g | %.3g | %.2f | %.3g | %d |",
+        "| %s | %,d | %.8g%s | %.8g%s | %.0e | %d | %d | %.3g | %.3g | %.2f | %.4g | %s | %d |",
         name,
         problem.layout().size(),
         ours.objective(),
@@ -114,8 +122,10 @@ public final class LargeComparison {
         ours.seconds(),
         ipopt.seconds(),
         ours.seconds() / ipopt.seconds(),
-        1000 * ours.seconds() / Math.max(1, ours.iterations()),
+        milliseconds,
+        Double.isNaN(last) ? "" : String.format(Locale.ROOT, "%.1f", milliseconds / last),
         live >> 20);
+    return milliseconds;
   }
 
   /** Returns the most heap that survives a collection at any iterate of an untimed solve. */
