@@ -58,7 +58,17 @@ public class Triplets implements Entries {
   }
 
   protected void grow() {
-    int capacity = Math.max(16, 2 * value.length);
+    resize(Math.max(16, 2 * value.length));
+  }
+
+  /** Makes room for so many entries in all, which spares a large matrix its merging and copying. */
+  public void reserve(int capacity) {
+    if (capacity > value.length) {
+      resize(capacity);
+    }
+  }
+
+  private void resize(int capacity) {
     row = Arrays.copyOf(row, capacity);
     column = Arrays.copyOf(column, capacity);
     value = Arrays.copyOf(value, capacity);

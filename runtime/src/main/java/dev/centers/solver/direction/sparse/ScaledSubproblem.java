@@ -175,6 +175,7 @@ final class ScaledSubproblem {
   private void loadHessian(Triplets given, Subproblem subproblem) {
     hessian.rows = 0;
     hessian.append(given, variables);
+    reserveFor(hessian.nonzeros(), subproblem);
     Arrays.fill(diagonal, 0);
     for (int i = 0; i < variables; i++) {
       for (int k = hessian.start[i]; k < hessian.start[i + 1]; k++) {
@@ -195,6 +196,7 @@ final class ScaledSubproblem {
   }
 
   private void loadLimitedMemory(LimitedMemoryBfgs metric, Subproblem subproblem) {
+    reserveFor(metric.terms() * variables, subproblem);
     for (int j = 0; j < variables; j++) {
       diagonal[j] = metric.diagonal(j);
     }
@@ -207,6 +209,10 @@ final class ScaledSubproblem {
         entries.add(rowsEnd + k, j, root * term[j] * nodeScale[j]);
       }
     }
+  }
+
+  private void reserveFor(int metricEntries, Subproblem subproblem) {
+    entries.reserve(metricEntries + subproblem.jacobian.nonzeros());
   }
 
   /** Makes the typical term of the objective 1, and then no diagonal entry much more than 1. */
