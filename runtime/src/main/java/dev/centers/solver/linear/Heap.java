@@ -23,9 +23,10 @@ public final class Heap {
   /** The collector needs room beside the live data. */
   private static final double HEADROOM = 1.25;
 
-  /** What a sparse solve needs for a variable or a row, and for a derivative. */
-  private static final double BYTES_A_NODE = 650;
+  /** What a sparse solve needs for a variable, a row with its slacks, and a derivative. */
+  private static final double BYTES_A_VARIABLE = 650;
 
+  private static final double BYTES_A_ROW = 1100;
   private static final double BYTES_AN_ENTRY = 80;
 
   private Heap() {}
@@ -52,13 +53,15 @@ public final class Heap {
   /**
    * Returns about what a sparse solve needs beside its factor, and refuses it if that does not fit.
    *
-   * @param nodes the variables and rows known so far
-   * @param entries those of their derivatives
+   * @param entries the nonzero derivatives known so far
    */
-  public static double requireForSparse(long nodes, long entries) {
-    double bytes = BYTES_A_NODE * (double) nodes + BYTES_AN_ENTRY * (double) entries;
+  public static double requireForSparse(int variables, int rows, long entries) {
+    double bytes =
+        BYTES_A_VARIABLE * variables + BYTES_A_ROW * rows + BYTES_AN_ENTRY * (double) entries;
     if (!holds(bytes)) {
-      String cause = nodes + " variables and rows and " + entries + " nonzero derivatives so far";
+      String cause =
+          "%s variables, %s rows and %d nonzero derivatives so far"
+              .formatted(variables, rows, entries);
       require(bytes, cause, "make the model smaller");
     }
     return bytes;
@@ -68,7 +71,7 @@ public final class Heap {
   public static void requireForModel(int variables, int rows, int derivatives) {
     // Past this size dense algebra needs no less than sparse.
     if (variables > 500) {
-      requireForSparse((long) variables + rows, derivatives);
+      requireForSparse(variables, rows, derivatives);
     }
   }
 

@@ -53,6 +53,6 @@ public final class SparseSolver implements SubproblemSolver {
     } else if (subproblem.metric instanceof LimitedMemoryBfgs limited) {
       entries += (long) limited.terms() * subproblem.variables;
     }
-    return Heap.requireForSparse((long) subproblem.variables + subproblem.rows, entries);
+    return Heap.requireForSparse(subproblem.variables, subproblem.rows, entries);
   }
 }
