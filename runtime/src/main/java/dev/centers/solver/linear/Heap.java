@@ -26,7 +26,7 @@ public final class Heap {
   /** What a sparse solve needs for a variable, a row with its slacks, and a derivative. */
   private static final double BYTES_A_VARIABLE = 650;
 
-  private static final double BYTES_A_ROW = 1100;
+  private static final double BYTES_A_ROW = 800;
   private static final double BYTES_AN_ENTRY = 80;
 
   private Heap() {}
