@@ -60,7 +60,10 @@ final class Narrowing {
     tried = false;
   }
 
-  /** Begins one from the guess of the interior-point method, if that is nearly settled. */
+  /**
+   * Begins one from the guess of the interior-point method, if that is nearly settled. Returns
+   * whether it opened a window for {@link #settleOpenWindow}.
+   */
   boolean begin(InteriorPoint path) {
     boolean few = path.changedBounds > 0 && path.changedBounds <= NEARLY_SETTLED * problem.nodes;
     // A short step changes little however far off the guess is.
@@ -89,9 +92,11 @@ final class Narrowing {
 
   /** Mends the working set near the doubtful nodes; returns false if it leaves it as it was. */
   boolean settle() {
-    if (!suits || !window.open(system.pattern(), leastNodes)) {
-      return false;
-    }
+    return suits && window.open(system.pattern(), leastNodes) && settleOpenWindow();
+  }
+
+  /** The same, in the window that has just been opened. */
+  boolean settleOpenWindow() {
     tried = true;
     double[] point = scratch.point;
     double[] constant = scratch.residual;

@@ -72,7 +72,7 @@ final class PathFollowing {
       double error = path.error;
       boolean settled = iteration > 2 && path.changedBounds == 0 && path.meanProduct <= nextFinish;
       if (iteration > 2 && path.meanProduct <= nextNarrowing && narrowing.begin(path)) {
-        if (narrowing.settle() && finishFromSet(step)) {
+        if (narrowing.settleOpenWindow() && finishFromSet(step)) {
           return Ending.SOLVED;
         }
         nextNarrowing = ++narrowings < MOST_NARROWINGS ? 1e-2 * path.meanProduct : 0;
