@@ -71,7 +71,7 @@ public final class Centers {
       throw new IllegalArgumentException("the result is from another problem");
     }
     result.requireVariablesOf(problem.layout());
-    return HtmlReport.of(result.layout(), result, result.outcome(), problem::evaluator);
+    return HtmlReport.of(result, result.outcome(), problem::evaluator);
   }
 
   /**

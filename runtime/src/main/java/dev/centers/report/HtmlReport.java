@@ -44,8 +44,8 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   /** {@code evaluators} is called only to map the region of a two-variable problem. */
-  public static String of(
-      Layout layout, Result result, Outcome outcome, Supplier<Evaluator> evaluators) {
+  public static String of(Result result, Outcome outcome, Supplier<Evaluator> evaluators) {
+    Layout layout = outcome.layout;
     var page = new StringBuilder(HEAD);
     page.append(Html.element("title", Summary.headline(result)));
     page.append(Html.element("h1", Summary.headline(result)));
