@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum Message {
   // The annotations.
   TWO_OBJECTIVES("%s is a second @Objective, after %s; keep one, or add them in one method"),
-  TWO_ROLES("%s has more than one of @Objective, @Inequality and @Equality; keep one"),
+  TWO_FITS("%s and %s are both objectives; keep one, or return all the residuals from one method"),
+  TWO_ROLES("%s has more than one of @Objective, @Residuals, @Inequality and @Equality; keep one"),
+  LOSS_SCALE("the scale of the @Residuals %s is %s; it must be from 1e-150 to 1e150"),
   RETURN_TYPE("%s returns %s, but an %s must return %s"),
   PARAMETERS("%s must take no parameters, or one double[] of all the variables"),
   MIXED_STYLES(

@@ -80,6 +80,14 @@ public interface Method {
   /** Returns the methods in sight that a call may run; this one alone unless it is virtual. */
   List<Method> implementations();
 
+  /**
+   * Returns the very method that a call runs on an object of a class, given by its binary name.
+   * Returns null if no such object can be the receiver.
+   */
+  default @Nullable Method implementationIn(String className) {
+    return null;
+  }
+
   /** Returns this method as it is seen on the model itself. */
   Method onModel();
 
