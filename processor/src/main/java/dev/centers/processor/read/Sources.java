@@ -8,8 +8,11 @@ import dev.centers.processor.read.javac.Reporter;
 import dev.centers.processor.read.javac.SourceFile;
 import dev.centers.processor.read.program.Index;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,7 @@ public final class Sources {
 
   /** Returns the text of the file that declares a class. */
   public String textOf(TypeElement type) {
-    return SourceFile.textOf(unitOf(type));
+    return SourceFile.textOf(trees, unitOf(type));
   }
 
   /** Returns the fingerprint that adapters keep of a class's file. */
@@ -60,10 +63,18 @@ public final class Sources {
     for (TypeElement model : models) {
       units.add(unitOf(model));
     }
+    Map<String, Supplier<String>> texts = new LinkedHashMap<>();
+    for (TypeElement type : compiled) {
+      if (!type.getNestingKind().isNested()) {
+        texts.put(
+            type.getQualifiedName().toString(),
+            () -> trees.getPath(type) == null ? "" : SourceFile.written(unitOf(type)));
+      }
+    }
     var compiler = new PrivateCompiler(environment, trees, units);
     return new Reader(
         compiler,
-        new Index(compiler, environment.getTypeUtils(), compiled),
+        new Index(compiler, environment.getTypeUtils(), compiled, texts),
         new Reporter(compiler, trees, environment.getMessager()));
   }
 

@@ -51,7 +51,7 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
   SourceFile sourceOf(CompilationUnitTree unit) {
     return sources.computeIfAbsent(
-        unit, key -> register(new SourceFile(sourcesByUri.size(), unit)));
+        unit, key -> register(new SourceFile(sourcesByUri.size(), trees, unit)));
   }
 
   @Nullable SourceFile sourceAt(URI uri) {

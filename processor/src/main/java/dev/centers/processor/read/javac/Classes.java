@@ -31,6 +31,29 @@ public final class Classes {
     return found;
   }
 
+  /** Returns a top-level class or a member of one. A dollar sign may be part of either's name. */
+  public static @Nullable TypeElement withBinaryName(Elements elements, String name) {
+    int dollar = name.indexOf('$', name.lastIndexOf('.') + 1);
+    if (dollar < 0) {
+      return named(elements, name);
+    }
+    List<TypeElement> candidates = new ArrayList<>();
+    for (String outermost : List.of(name.substring(0, dollar), name)) {
+      TypeElement type = outermost.isEmpty() ? null : named(elements, outermost);
+      candidates.addAll(type == null ? List.of() : List.of(type));
+    }
+    for (int k = 0; k < candidates.size(); k++) {
+      TypeElement type = candidates.get(k);
+      String binary = elements.getBinaryName(type).toString();
+      if (name.equals(binary)) {
+        return type;
+      } else if (name.startsWith(binary + "$")) {
+        candidates.addAll(ElementFilter.typesIn(type.getEnclosedElements()));
+      }
+    }
+    return null;
+  }
+
   public static boolean isImplicit(Elements elements, TypeElement type) {
     return type.getNestingKind() == NestingKind.TOP_LEVEL
         && type.getQualifiedName().equals(type.getSimpleName())

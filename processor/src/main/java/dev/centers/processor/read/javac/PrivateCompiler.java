@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.Elements;
@@ -39,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  * do that during annotation processing crashes it, or makes it report errors that are not there.
  */
 public final class PrivateCompiler implements AutoCloseable {
+  private static final int OLDEST_JAVA = 17;
+
   public final Trees trees;
   public final Elements elements;
   public final Types types;
@@ -67,9 +70,7 @@ public final class PrivateCompiler implements AutoCloseable {
                 "100000",
                 "-XDshould-stop.ifError=ATTR",
                 "-XDshould-stop.ifNoError=ATTR"));
-    if (environment.isPreviewEnabled()) {
-      options.addAll(List.of("--enable-preview", "--source", "" + Runtime.version().feature()));
-    }
+    options.addAll(languageOptions(environment));
     List<SourceFile> roots = units.stream().map(files::sourceOf).toList();
     task =
         (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, roots);
@@ -77,6 +78,26 @@ public final class PrivateCompiler implements AutoCloseable {
     elements = task.getElements();
     types = task.getTypes();
     attribute();
+  }
+
+  /** Returns the options under which names mean what they do to the real compiler. */
+  private static List<String> languageOptions(ProcessingEnvironment environment) {
+    int newest = Runtime.version().feature();
+    int version = Math.max(OLDEST_JAVA, environment.getSourceVersion().ordinal());
+    if (environment.isPreviewEnabled()) {
+      return List.of("--enable-preview", "--source", "" + newest);
+    } else if (version >= newest) {
+      return List.of();
+    }
+    // Processors are not told of --release, but under it the JDK's classes have no private members.
+    boolean release =
+        environment
+            .getElementUtils()
+            .getTypeElement("java.lang.String")
+            .getEnclosedElements()
+            .stream()
+            .noneMatch(member -> member.getModifiers().contains(Modifier.PRIVATE));
+    return List.of(release ? "--release" : "--source", "" + version);
   }
 
   /** Returns a class by its canonical name, in this compiler. */

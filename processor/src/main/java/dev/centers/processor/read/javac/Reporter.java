@@ -1,10 +1,7 @@
 package dev.centers.processor.read.javac;
 
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.VariableTree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.Trees;
 import dev.centers.processor.ir.Diagnostics;
@@ -60,7 +57,7 @@ public final class Reporter implements Diagnostics {
     if (unit == null) {
       return null;
     }
-    // Finding a twin takes a search, and only a printed copy has other lines than its original.
+    // Finding a twin takes a search, and only a copy with Lombok's changes has other lines.
     long line =
         SourceFile.usesLombok(unit)
             ? lineOf(realTrees, unit, twin(place, unit))
@@ -79,7 +76,8 @@ public final class Reporter implements Diagnostics {
     for (var path = compiler.trees.getPath(place.unit(), place.tree());
         path != null;
         path = path.getParentPath()) {
-      var declared = nameOf(path.getLeaf()) == null ? null : compiler.trees.getElement(path);
+      var declared =
+          Syntax.declaredName(path.getLeaf()) == null ? null : compiler.trees.getElement(path);
       var suppressed = declared == null ? null : declared.getAnnotation(SuppressWarnings.class);
       if (suppressed != null && List.of(suppressed.value()).contains("centers")) {
         return true;
@@ -104,7 +102,7 @@ public final class Reporter implements Diagnostics {
   private @Nullable Tree twin(Place place, CompilationUnitTree unit) {
     Tree.Kind kind = place.tree().getKind();
     if (SourceFile.usesLombok(unit)) {
-      // The copy was printed, so positions differ: count the trees that read the same.
+      // The copy has Lombok's changes, so positions differ: count the trees that read the same.
       String key = keyOf(place.tree());
       Predicate<Tree> alike = tree -> tree.getKind() == kind && keyOf(tree).equals(key);
       int position = Syntax.findAll(place.unit(), alike).indexOf(place.tree());
@@ -125,16 +123,7 @@ public final class Reporter implements Diagnostics {
   }
 
   private static String keyOf(Tree tree) {
-    CharSequence name = nameOf(tree);
-    return name == null ? tree.toString() : name.toString();
-  }
-
-  private static @Nullable CharSequence nameOf(Tree tree) {
-    if (tree instanceof MethodTree method) {
-      return method.getName();
-    } else if (tree instanceof VariableTree variable) {
-      return variable.getName();
-    }
-    return tree instanceof ClassTree type ? type.getSimpleName() : null;
+    String name = Syntax.declaredName(tree);
+    return name == null ? tree.toString() : name;
   }
 }

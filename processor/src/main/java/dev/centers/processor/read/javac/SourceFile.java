@@ -2,19 +2,20 @@ package dev.centers.processor.read.javac;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.Trees;
 import dev.centers.processor.ir.Companion;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javax.tools.SimpleJavaFileObject;
 import org.jspecify.annotations.Nullable;
 
 /** A source file for the private compiler: one of the build's own, or one shipped in a jar. */
 public final class SourceFile extends SimpleJavaFileObject {
-  private static final Pattern USES_LOMBOK = Pattern.compile("(import\\s+|@)lombok\\.");
-  private static final Pattern LOMBOK_LOCAL =
-      Pattern.compile("\\b(lombok\\.)?(val|var)(?=\\s+[\\w$]+\\s*[=:])");
+  private static final Pattern USES_LOMBOK =
+      Pattern.compile("(import\\s+|@)lombok\\.|\\blombok\\.va[lr]\\s");
 
   /** The tree that the real compiler has of this file, unless it was shipped. */
   public final @Nullable CompilationUnitTree original;
@@ -22,30 +23,34 @@ public final class SourceFile extends SimpleJavaFileObject {
   /** The class that shipped it, if one did. */
   public final @Nullable Companion companion;
 
+  private final Supplier<String> reader;
   private @Nullable String text;
 
-  SourceFile(int number, CompilationUnitTree original) {
-    this(number, original, null);
+  SourceFile(int number, Trees trees, CompilationUnitTree original) {
+    this(number, original, null, () -> textOf(trees, original));
   }
 
   SourceFile(int number, Companion companion, String text) {
-    this(number, null, companion);
-    this.text = text;
+    this(number, null, companion, () -> text);
   }
 
   private SourceFile(
-      int number, @Nullable CompilationUnitTree original, @Nullable Companion companion) {
+      int number,
+      @Nullable CompilationUnitTree original,
+      @Nullable Companion companion,
+      Supplier<String> reader) {
     super(uriOf(number, original), Kind.SOURCE);
     this.original = original;
     this.companion = companion;
+    this.reader = reader;
   }
 
   @Override
   public String getCharContent(boolean ignoreEncodingErrors) {
-    if (text == null && original != null) {
-      text = textOf(original);
+    if (text == null) {
+      text = reader.get();
     }
-    return text == null ? "" : text;
+    return text;
   }
 
   @Override
@@ -53,11 +58,9 @@ public final class SourceFile extends SimpleJavaFileObject {
     return kind == Kind.SOURCE && !simpleName.endsWith("-info");
   }
 
-  /** Returns the source; where Lombok has changed the tree, that tree printed. */
-  public static String textOf(CompilationUnitTree unit) {
-    return usesLombok(unit)
-        ? LOMBOK_LOCAL.matcher(unit.toString()).replaceAll("var").replace("import var;", "")
-        : written(unit);
+  /** Returns the source, with the changes that Lombok has made to its tree. */
+  public static String textOf(Trees trees, CompilationUnitTree unit) {
+    return usesLombok(unit) ? LombokCopy.of(written(unit), trees, unit) : written(unit);
   }
 
   /** Returns {@code class=hash} for a file and its first class. */
@@ -83,7 +86,8 @@ public final class SourceFile extends SimpleJavaFileObject {
     return URI.create("source:///" + number + "/" + file.replaceAll("[^\\p{L}\\p{N}_$.]", "_"));
   }
 
-  private static String written(CompilationUnitTree unit) {
+  /** Returns the text of a file as the user wrote it. */
+  public static String written(CompilationUnitTree unit) {
     try {
       return unit.getSourceFile().getCharContent(true).toString();
     } catch (IOException e) {

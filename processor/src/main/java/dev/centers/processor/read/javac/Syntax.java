@@ -12,6 +12,7 @@ import com.sun.source.tree.IfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.ReturnTree;
@@ -19,6 +20,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
@@ -80,6 +82,33 @@ public final class Syntax {
         return super.scan(tree, null);
       }
     }.scan(root, null);
+  }
+
+  /** Returns the trees directly within one. */
+  static List<Tree> children(Tree parent) {
+    List<Tree> children = new ArrayList<>();
+    parent.accept(
+        new TreeScanner<@Nullable Void, @Nullable Void>() {
+          @Override
+          public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
+            if (tree != null) {
+              children.add(tree);
+            }
+            return null;
+          }
+        },
+        null);
+    return children;
+  }
+
+  /** Returns the name of a class, method or variable; null for any other tree. */
+  static @Nullable String declaredName(Tree tree) {
+    if (tree instanceof MethodTree method) {
+      return method.getName().toString();
+    } else if (tree instanceof VariableTree variable) {
+      return variable.getName().toString();
+    }
+    return tree instanceof ClassTree type ? type.getSimpleName().toString() : null;
   }
 
   /** Returns a part of a tree whose accessor came after Java 17, or null if there is none. */

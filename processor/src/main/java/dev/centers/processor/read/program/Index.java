@@ -17,6 +17,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -34,15 +36,25 @@ import javax.lang.model.util.Types;
 /** What the whole compilation says about a class: its subclasses, and rules for its methods. */
 public final class Index {
   private final PrivateCompiler compiler;
+  private final Map<String, Supplier<String>> texts;
   private final Map<String, List<String>> subtypeNames = new HashMap<>();
   private final Map<TypeElement, List<ExecutableElement>> jdkOverrides = new HashMap<>();
   private final Set<String> partNames = new HashSet<>();
   private final List<String> ruleOwners = new ArrayList<>();
   private final Map<TypeElement, Set<TypeElement>> families = new HashMap<>();
 
-  /** Takes classes of the real compiler, and answers with those of the private one. */
-  public Index(PrivateCompiler compiler, Types realTypes, Collection<TypeElement> compiled) {
+  /**
+   * Takes classes of the real compiler, and answers with those of the private one.
+   *
+   * @param texts the text of the file of each top-level class, by its name
+   */
+  public Index(
+      PrivateCompiler compiler,
+      Types realTypes,
+      Collection<TypeElement> compiled,
+      Map<String, Supplier<String>> texts) {
     this.compiler = compiler;
+    this.texts = texts;
     for (TypeElement type : compiled) {
       String name = type.getQualifiedName().toString();
       for (TypeElement supertype : ancestry(realTypes, type)) {
@@ -148,7 +160,17 @@ public final class Index {
     return named(ruleOwners);
   }
 
-  private List<TypeElement> subtypes(TypeElement type) {
+  /** Returns the top-level classes of this compilation whose file has a text that passes a test. */
+  public List<TypeElement> inFilesThat(Predicate<String> test) {
+    return named(
+        texts.entrySet().stream()
+            .filter(file -> test.test(file.getValue().get()))
+            .map(Map.Entry::getKey)
+            .toList());
+  }
+
+  /** Returns the subtypes of a class that are in sight. */
+  public List<TypeElement> subtypes(TypeElement type) {
     List<TypeElement> found =
         named(subtypeNames.getOrDefault(type.getQualifiedName().toString(), List.of()));
     TreePath path =

@@ -57,6 +57,7 @@ public final class Program {
   public final List<Companion> companions = new ArrayList<>();
   private final Set<CompilationUnitTree> units = new HashSet<>();
   private final PackageElement home;
+  private final Map<String, @Nullable TypeElement> byBinaryName = new HashMap<>();
   private final Map<List<Object>, Type> classes = new HashMap<>();
   private final Map<VariableElement, Field> fields = new HashMap<>();
   private final Map<List<Object>, SourceMethod> methods = new HashMap<>();
@@ -153,7 +154,17 @@ public final class Program {
   }
 
   public String binaryName(TypeElement type) {
-    return elements.getBinaryName(type).toString();
+    String name = elements.getBinaryName(type).toString();
+    byBinaryName.put(name, type);
+    return name;
+  }
+
+  /** Returns a class by its binary name; an anonymous or local one only if it has source. */
+  public @Nullable TypeElement classNamed(String binaryName) {
+    if (!byBinaryName.containsKey(binaryName)) {
+      byBinaryName.put(binaryName, Classes.withBinaryName(elements, binaryName));
+    }
+    return byBinaryName.get(binaryName);
   }
 
   public SourceMethod method(ExecutableElement method) {

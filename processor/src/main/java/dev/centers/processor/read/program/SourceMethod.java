@@ -178,11 +178,22 @@ public final class SourceMethod implements Method {
     if (implementations == null) {
       implementations = new ArrayList<>();
       for (ExecutableElement found : overriders()) {
-        Form exact = form == Form.PLAIN ? Form.EXACT : form;
-        implementations.add(program.method(found, Program.ownerOf(found), exact));
+        implementations.add(exactly(found));
       }
     }
     return implementations;
+  }
+
+  @Override
+  public @Nullable Method implementationIn(String binaryName) {
+    TypeElement type = program.classNamed(binaryName);
+    return type != null && program.index.ancestry(type).contains(receiver)
+        ? exactly(implementationIn(type))
+        : null;
+  }
+
+  private SourceMethod exactly(ExecutableElement runs) {
+    return program.method(runs, Program.ownerOf(runs), form == Form.PLAIN ? Form.EXACT : form);
   }
 
   /** Returns the methods that a call may run. */
