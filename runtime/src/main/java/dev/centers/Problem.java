@@ -3,10 +3,12 @@ package dev.centers;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.solver.Audit;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem to solve: a {@link Layout} and a source of {@link Evaluator}s. Generated adapters, the
@@ -114,6 +116,10 @@ public class Problem {
     Arrays.setAll(lower, present::lower);
     Arrays.setAll(upper, present::upper);
     return withBounds(lower, upper);
+  }
+
+  @Nullable Audit audit() {
+    return evaluators instanceof Audit audit ? audit : null;
   }
 
   Options options() {

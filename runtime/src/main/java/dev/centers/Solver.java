@@ -1,6 +1,7 @@
 package dev.centers;
 
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.solver.Audit;
 import dev.centers.solver.Engine;
 import dev.centers.solver.Settings;
 import dev.centers.solver.SolveFailure;
@@ -72,7 +73,14 @@ public final class Solver {
       madeFor = layout;
     }
     try {
-      return new Result(engine.solve(layout, settingsFor(layout, engine, from)));
+      Settings settings = settingsFor(layout, engine, from);
+      var result = new Result(engine.solve(layout, settings));
+      Audit audit = problem.audit();
+      Status status = result.status();
+      if (audit != null && status != Status.TIME_LIMIT && status != Status.CANCELLED) {
+        audit.afterSolve(layout, engine.evaluator, settings.warmStart == null, result.outcome().x);
+      }
+      return result;
     } catch (SolveFailure failure) {
       throw new EvaluationException(problem.layout(), failure);
     }

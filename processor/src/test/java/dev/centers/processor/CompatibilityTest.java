@@ -60,6 +60,15 @@ class CompatibilityTest {
   }
 
   @Test
+  void anAdapterThatChecksItselfSolves() {
+    Subject subject = Subject.of(FROZEN.type("FrozenChecked"));
+    Result result = Centers.solve(subject.problem());
+    Method apply = Subject.method(subject.problem().getClass(), "apply");
+    Subject.call(() -> apply.invoke(subject.problem(), result));
+    assertThat((double) subject.invoke("cost")).isWithin(1e-6).of(1);
+  }
+
+  @Test
   void theyLetACheckedExceptionOut() {
     var evaluator = Subject.of(FROZEN.type("Frozen$Plain")).problem().evaluator();
     var thrown = assertThrows(Exception.class, () -> evaluator.constraint(0, new double[] {-1}));

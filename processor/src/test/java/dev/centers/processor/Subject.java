@@ -37,8 +37,16 @@ record Subject(Object model, Problem problem) {
     if (method.getParameterCount() == 1) {
       return call(() -> method.invoke(model, (Object) x.clone()));
     }
-    ((Variables) read(problem, "variables")).write(x);
+    variables().write(x);
     return call(() -> method.invoke(model));
+  }
+
+  /** The adapters of the first release hold these themselves. */
+  private Variables variables() {
+    boolean checked =
+        Arrays.stream(problem.getClass().getDeclaredFields())
+            .anyMatch(field -> field.getName().equals("crossCheck"));
+    return (Variables) read(checked ? read(problem, "crossCheck") : problem, "variables");
   }
 
   /** Calls a method of the model that takes nothing. */

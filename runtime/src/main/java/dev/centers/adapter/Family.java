@@ -59,6 +59,10 @@ public final class Family {
     };
   }
 
+  Object[] parts() {
+    return parts;
+  }
+
   /** Returns one evaluator's place among the rows. */
   public Cursor cursor() {
     return new Cursor();

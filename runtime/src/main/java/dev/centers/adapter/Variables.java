@@ -105,6 +105,20 @@ public final class Variables {
     }
   }
 
+  /** Returns the present values of the fields. */
+  double[] read() {
+    Slot last = slots.isEmpty() ? null : slots.get(slots.size() - 1);
+    double[] x = new double[last == null ? 0 : last.first + last.size];
+    for (Slot slot : slots) {
+      int at = slot.first;
+      for (double[] row : slot.rows()) {
+        System.arraycopy(row, 0, x, at, row.length);
+        at += row.length;
+      }
+    }
+    return x;
+  }
+
   /** Returns one evaluator's stand-ins for the array fields. */
   public Copies copies() {
     return new Copies();

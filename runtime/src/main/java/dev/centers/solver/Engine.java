@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * solves but nothing that it learnt, so each solve gives the bits of a new engine's.
  */
 public final class Engine {
-  private final Evaluator evaluator;
+  public final Evaluator evaluator;
   private final Deadline deadline = new Deadline();
   private @Nullable Driver driver;
 

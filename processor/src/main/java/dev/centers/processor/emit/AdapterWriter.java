@@ -33,6 +33,7 @@ public final class AdapterWriter {
   private static final ClassName KIND = ClassName.get("dev.centers", "ConstraintKind");
   private static final ClassName DERIVATIVES = ClassName.get("dev.centers.spi", "Derivatives");
   private static final ClassName DRIFT = ClassName.get("dev.centers.adapter", "Drift");
+  private static final ClassName CROSS_CHECK = ClassName.get("dev.centers.adapter", "CrossCheck");
   private static final TypeName VARIABLES = Text.nameOf(Workspace.VARIABLES.type());
 
   /** Keeps a method that lists fields or formulas small enough to be compiled. */
@@ -76,22 +77,26 @@ public final class AdapterWriter {
     var constructor =
         MethodSpec.constructorBuilder().addModifiers(PRIVATE).addParameter(Shell.LAYOUT, "layout");
     given.forEach(name -> constructor.addParameter(Text.nameOf(name.type()), name.name()));
-    constructor.addStatement("super(layout, new $T($L, layout.size()))", supplier, arguments);
+    constructor
+        .addParameter(CROSS_CHECK, "crossCheck")
+        .addStatement(
+            "super(layout, crossCheck.around(new $T($L, layout.size())))", supplier, arguments);
     if (fieldStyle) {
-      constructor.addStatement("this.variables = variables");
+      constructor.addStatement("this.crossCheck = crossCheck");
     }
     given.add(Workspace.SIZE);
     adapter
         .addMethod(constructor.build())
         .addMethod(finish(fieldStyle ? ofFields() : ofArray(), arguments));
     if (fieldStyle) {
-      adapter.addMethod(shell.apply().addStatement("variables.write(solutionIn(result))").build());
+      adapter.addMethod(
+          shell.apply().addStatement("crossCheck.apply(this, solutionIn(result))").build());
     }
     adapter.addMethods(parts).addType(supplier(supplier, evaluator, given));
     adapter.addType(
         new EvaluatorWriter(evaluator, model, workspace, accessors, formulas).write(given));
     if (fieldStyle) {
-      adapter.addField(VARIABLES, "variables", PRIVATE, FINAL);
+      adapter.addField(CROSS_CHECK, "crossCheck", PRIVATE, FINAL);
     }
     if (!model.sources().isEmpty()) {
       adapter.addField(
@@ -226,7 +231,14 @@ public final class AdapterWriter {
         Shell.LAYOUT.nestedClass("Builder"),
         "layout",
         formulas.stream().map(this::declaration).toList());
-    return of.addStatement("return new $T(layout.build(), $L)", shell.name, arguments).build();
+    of.addStatement(
+        "$1T crossCheck = new $1T($2T.lookup(), model, $3L)",
+        CROSS_CHECK,
+        MethodHandles.class,
+        fieldStyle ? "variables" : "null");
+    addCalls(of, CROSS_CHECK, "crossCheck", CrossCheckWriter.calls(model, formulas, accessors));
+    return of.addStatement("return new $T(layout.build(), $L, crossCheck)", shell.name, arguments)
+        .build();
   }
 
   private CodeBlock family(Model.Formula formula) {
@@ -275,7 +287,7 @@ public final class AdapterWriter {
       var part =
           MethodSpec.methodBuilder(name).addModifiers(PRIVATE, STATIC).addParameter(type, builder);
       addCalls(part, type, builder, calls.subList(first, Math.min(first + CALLS, calls.size())));
-      boolean families = builder.equals("layout") && !model.families().isEmpty();
+      boolean families = !builder.equals("fields") && !model.families().isEmpty();
       if (families) {
         part.addParameter(Text.nameOf(Workspace.FAMILIES.type()), "families");
       }

@@ -29,6 +29,8 @@ public interface Method {
     OUTPUT,
     /** It, or something that it calls, may read a {@code @Variable} field. */
     READS_VARIABLES,
+    /** A call may be noticed: it writes what outlives it, prints, locks or runs a black box. */
+    SIDE_EFFECTS,
     /** It, or something that it calls, may change an object so that a second call differs. */
     ADVANCES
   }

@@ -313,6 +313,7 @@ public final class SourceMethod implements Method {
       case TEXT -> JdkNames.buildsText(element);
       case OUTPUT -> JdkNames.prints(element) || JdkNames.keepsMessage(program, element);
       case ADVANCES -> hasSource() ? program.effects.advances(this) : JdkNames.advances(element);
+      case SIDE_EFFECTS -> SideEffects.of(program, this);
       case READS_VARIABLES -> program.effects.readsVariables(this);
     };
   }
