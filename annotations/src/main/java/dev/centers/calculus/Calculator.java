@@ -41,6 +41,9 @@ public interface Calculator<T> {
   /** Returns the value of a function of two operands. */
   T call(Operation function, T a, T b);
 
+  /** Returns what {@link Operation#series} does for a function of this operation's operands. */
+  T series(Operation function, int byA, int byB, int byC);
+
   /** Returns 1 if the comparison holds, and otherwise 0. */
   T indicator(T a, Comparison comparison, T b);
 

@@ -8,11 +8,11 @@ import static dev.centers.calculus.Comparison.LESS;
 import java.util.Optional;
 
 /**
- * Java's arithmetic and the functions of {@link Math}, each with its value and its first and second
- * derivatives. The operands are a, b and c, and the result is r.
+ * Java's arithmetic, the functions of {@link Math} and some special functions, each with its value
+ * and its first and second derivatives. The operands are a, b and c, and the result is r.
  *
- * <p>To add a function, add a constant. No switch here has a default, so the compiler then asks for
- * the value and both derivatives, and the test against a precise oracle asks for its twin.
+ * <p>To add a function, add a constant. The compiler then asks for the value and both derivatives,
+ * and the test against a precise oracle asks for its twin.
  */
 public enum Operation {
   PLUS("+", 2, Form.LINEAR),
@@ -62,7 +62,26 @@ public enum Operation {
   ATAN2("atan2", 2, Form.CURVED),
   SINH("sinh", 1, Form.CURVED),
   COSH("cosh", 1, Form.CURVED),
-  TANH("tanh", 1, Form.CURVED);
+  TANH("tanh", 1, Form.CURVED),
+
+  // The JDK has none of these. Their names and operands are those of Commons Math.
+  ASINH("asinh", 1, Form.CURVED),
+  ACOSH("acosh", 1, Form.CURVED),
+  ATANH("atanh", 1, Form.CURVED),
+  ERF("erf", 1, Form.CURVED),
+  ERFC("erfc", 1, Form.CURVED),
+  ERF_INV("erfInv", 1, Form.CURVED),
+  ERFC_INV("erfcInv", 1, Form.CURVED),
+  GAMMA("gamma", 1, Form.CURVED),
+  LOG_GAMMA("logGamma", 1, Form.CURVED),
+  DIGAMMA("digamma", 1, Form.CURVED),
+  TRIGAMMA("trigamma", 1, Form.CURVED),
+  LOG_BETA("logBeta", 2, Form.CURVED),
+  /** P(a, x), with the limit x as b. */
+  GAMMA_P("regularizedGammaP", 2, Form.CURVED),
+  GAMMA_Q("regularizedGammaQ", 2, Form.CURVED),
+  /** Iₓ(p, q), with the limit x as a, and the shapes as b and c. */
+  REGULARIZED_BETA("regularizedBeta", 3, Form.CURVED);
 
   private static final double LOG_10 = StrictMath.log(10);
 
@@ -158,6 +177,35 @@ public enum Operation {
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);
+      case ASINH -> InverseHyperbolic.asinh(a);
+      case ACOSH -> InverseHyperbolic.acosh(a);
+      case ATANH -> InverseHyperbolic.atanh(a);
+      case ERF -> ErrorFunction.erf(a);
+      case ERFC -> ErrorFunction.erfc(a);
+      case ERF_INV -> ErrorFunction.erfInv(a);
+      case ERFC_INV -> ErrorFunction.erfcInv(a);
+      case GAMMA -> GammaFunction.gamma(a);
+      case LOG_GAMMA -> GammaFunction.logGamma(a);
+      case DIGAMMA -> GammaFunction.logGamma(a, 1);
+      case TRIGAMMA -> GammaFunction.logGamma(a, 2);
+      case LOG_BETA -> GammaFunction.logBeta(a, b);
+      case GAMMA_P -> IncompleteIntegrals.gammaP(a, b, 0, 0);
+      case GAMMA_Q -> IncompleteIntegrals.gammaQ(a, b);
+      case REGULARIZED_BETA -> IncompleteIntegrals.beta(a, b, c, 0, 0, 0);
+    };
+  }
+
+  /**
+   * Returns a derivative that has no closed form, for {@link Calculator#series}. The last three
+   * arguments say how often it is taken by each operand.
+   */
+  public double series(double a, double b, double c, int byA, int byB, int byC) {
+    return switch (this) {
+      case LOG_GAMMA -> GammaFunction.logGamma(a, byA);
+      case LOG_BETA -> GammaFunction.logBeta(a, b, byA, byB);
+      case GAMMA_P -> IncompleteIntegrals.gammaP(a, b, byA, byB);
+      case REGULARIZED_BETA -> IncompleteIntegrals.beta(a, b, c, byA, byB, byC);
+      default -> throw new AssertionError(this + " has its derivatives in closed form");
     };
   }
 
@@ -224,6 +272,25 @@ public enum Operation {
         T sum = g.plus(one, g.call(ABS, r));
         yield g.vanishing(g.times(g.call(EXP, g.times(-2, g.call(ABS, a))), g.times(sum, sum)));
       }
+      case ASINH -> g.vanishing(g.over(1, g.call(HYPOT, a, one)));
+      case ACOSH -> {
+        T root = g.times(g.call(SQRT, g.minus(a, one)), g.call(SQRT, g.plus(a, one)));
+        yield g.singular(g.over(1, root));
+      }
+      case ATANH -> g.overflowing(g.over(1, g.times(g.minus(one, a), g.plus(one, a))));
+      case ERF, ERFC -> {
+        T bell = g.vanishing(g.call(EXP, g.negate(g.times(a, a))));
+        yield g.times(this == ERF ? ErrorFunction.SLOPE : -ErrorFunction.SLOPE, bell);
+      }
+      case ERF_INV, ERFC_INV -> {
+        T growth = g.overflowing(g.call(EXP, g.times(r, r)));
+        yield g.times((this == ERF_INV ? 1 : -1) / ErrorFunction.SLOPE, growth);
+      }
+      case GAMMA -> g.times(g.overflowing(r), series(g, LOG_GAMMA, 0));
+      case LOG_GAMMA, LOG_BETA, GAMMA_P, REGULARIZED_BETA -> series(g, this, k);
+      case DIGAMMA -> series(g, LOG_GAMMA, 0, 0);
+      case TRIGAMMA -> series(g, LOG_GAMMA, 0, 0, 0);
+      case GAMMA_Q -> g.negate(series(g, GAMMA_P, k));
     };
   }
 
@@ -264,7 +331,28 @@ public enum Operation {
               : g.times(g.minus(g.slope(1), g.slope(0)), g.plus(g.slope(1), g.slope(0)));
       case SINH, COSH -> g.overflowing(r);
       case TANH -> g.times(-2, g.times(r, g.slope(0)));
+      case ASINH, ACOSH ->
+          g.negate(g.times(g.times(g.times(g.singular(a), g.slope(0)), g.slope(0)), g.slope(0)));
+      case ATANH -> g.times(2, g.times(g.times(a, g.slope(0)), g.slope(0)));
+      case ERF, ERFC -> g.times(-2, g.times(g.overflowing(a), g.slope(0)));
+      case ERF_INV, ERFC_INV -> g.times(2, g.times(g.times(r, g.slope(0)), g.slope(0)));
+      case GAMMA ->
+          g.plus(
+              g.times(g.slope(0), series(g, LOG_GAMMA, 0)), g.times(r, series(g, LOG_GAMMA, 0, 0)));
+      case LOG_GAMMA, LOG_BETA, GAMMA_P, REGULARIZED_BETA -> series(g, this, k, l);
+      case DIGAMMA -> series(g, LOG_GAMMA, 0, 0, 0);
+      case TRIGAMMA -> series(g, LOG_GAMMA, 0, 0, 0, 0);
+      case GAMMA_Q -> g.negate(series(g, GAMMA_P, k, l));
     };
+  }
+
+  /** Returns a function's derivative by each of the listed operands in turn. */
+  private static <T> T series(Calculator<T> g, Operation function, int... by) {
+    int[] orders = new int[3];
+    for (int k : by) {
+      orders[k]++;
+    }
+    return g.singular(g.series(function, orders[0], orders[1], orders[2]));
   }
 
   /** Returns b (b − 1) a^(b − 2), a^(b − 1) (1 + b log a) or a^b log² a. */

@@ -15,7 +15,10 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every {@link Operation}, in both front ends, against a precise oracle and against each other. */
+/**
+ * Every {@link Operation} of the JDK, in both front ends, against a precise oracle and against each
+ * other.
+ */
 class DerivativeRulesTest {
   /** The relative error allowed in each single derivative: a few units in the last place. */
   private static final double TOLERANCE = 2e-15;
@@ -69,7 +72,9 @@ class DerivativeRulesTest {
   static List<Call> calls() {
     List<Call> calls = new ArrayList<>();
     for (Operation operation : Operation.values()) {
-      if (operation == Operation.SCALB) {
+      if (FrontEnds.isSpecial(operation)) {
+        continue;
+      } else if (operation == Operation.SCALB) {
         calls.add(new Call(operation, 1, -2));
       } else if (operation != Operation.CLAMP || Runtime.version().feature() >= 21) {
         calls.add(new Call(operation, -1, 0));
@@ -160,7 +165,7 @@ class DerivativeRulesTest {
     return numbers;
   }
 
-  private static Map<String, Double> evaluate(Evaluator evaluator, double[] x) {
+  static Map<String, Double> evaluate(Evaluator evaluator, double[] x) {
     double[] gradient = new double[x.length];
     Map<String, Double> numbers = new LinkedHashMap<>();
     numbers.put("value", evaluator.gradient(x, gradient));

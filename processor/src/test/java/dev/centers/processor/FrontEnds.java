@@ -5,6 +5,7 @@ import dev.centers.calculus.Operation;
 import dev.centers.dsl.Expression;
 import dev.centers.dsl.Functions;
 import dev.centers.dsl.Model;
+import dev.centers.dsl.SpecialFunctions;
 import dev.centers.dsl.VarArray;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,10 +47,29 @@ final class FrontEnds {
       if (operation == Operation.SQUARE) {
         return "Math.pow(x[0], 2)";
       } else if (Character.isLetter(operation.symbol.charAt(0))) {
-        return "Math." + operation.symbol + "(" + String.join(", ", operands) + ")";
+        return ownerOf(operation)
+            + "."
+            + operation.symbol
+            + "("
+            + String.join(", ", operands)
+            + ")";
       }
       return (operation.isUnary() ? "-" : "") + String.join(operation.symbol, operands);
     }
+  }
+
+  /** Returns whether the JDK lacks a function, so that an annotated class takes a library's. */
+  static boolean isSpecial(Operation operation) {
+    return operation.compareTo(Operation.ASINH) >= 0;
+  }
+
+  private static String ownerOf(Operation operation) {
+    return switch (operation) {
+      case ASINH, ACOSH, ATANH -> "org.hipparchus.util.FastMath";
+      case ERF, ERFC, ERF_INV, ERFC_INV -> "org.hipparchus.special.Erf";
+      case LOG_BETA, REGULARIZED_BETA -> "org.hipparchus.special.Beta";
+      default -> isSpecial(operation) ? "org.hipparchus.special.Gamma" : "Math";
+    };
   }
 
   private final List<Call> calls;
@@ -102,10 +122,9 @@ final class FrontEnds {
       case POW -> x[0].pow(x[1]);
       default -> {
         Class<?>[] types = Collections.nCopies(x.length, Expression.class).toArray(Class<?>[]::new);
+        Class<?> owner = isSpecial(operation) ? SpecialFunctions.class : Functions.class;
         yield (Expression)
-            Subject.call(
-                () ->
-                    Functions.class.getMethod(operation.symbol, types).invoke(null, (Object[]) x));
+            Subject.call(() -> owner.getMethod(operation.symbol, types).invoke(null, (Object[]) x));
       }
     };
   }

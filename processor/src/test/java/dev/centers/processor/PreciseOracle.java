@@ -160,7 +160,44 @@ final class PreciseOracle {
         Apfloat small = exp(ApfloatMath.abs(a.add(a)).negate());
         yield ApfloatMath.copySign(one.subtract(small).divide(one.add(small)), a);
       }
+      case ASINH -> ApfloatMath.asinh(a);
+      case ACOSH -> ApfloatMath.acosh(a);
+      case ATANH -> ApfloatMath.atanh(a);
+      case ERF -> ApfloatMath.erf(a);
+      case ERFC -> ApfloatMath.erfc(a);
+      case ERF_INV -> ApfloatMath.inverseErf(a);
+      case ERFC_INV -> ApfloatMath.inverseErfc(a);
+      case GAMMA -> ApfloatMath.gamma(a);
+      case LOG_GAMMA -> ApfloatMath.logGamma(a);
+      case DIGAMMA -> digamma(a);
+      case TRIGAMMA -> ApfloatMath.polygamma(1, a);
+      case LOG_BETA -> logBeta(a, b);
+      case GAMMA_P -> ApfloatMath.gamma(a, Apfloat.ZERO, b).divide(ApfloatMath.gamma(a));
+      case GAMMA_Q -> ApfloatMath.gamma(a, b).divide(ApfloatMath.gamma(a));
+      case REGULARIZED_BETA -> regularizedBeta(a, b, c);
     };
+  }
+
+  /** Apfloat's own digamma can lose every digit. This is the slope of log |Γ| over a tiny step. */
+  private Apfloat digamma(Apfloat a) {
+    Apfloat step = ApfloatMath.scale(Apfloat.ONE, -digits / 2);
+    Apfloat at = a.precision(2 * digits);
+    Apfloat ratio = ApfloatMath.gamma(at.add(step)).divide(ApfloatMath.gamma(at.subtract(step)));
+    return ApfloatMath.log(ratio).divide(step.add(step));
+  }
+
+  /** Apfloat's incomplete beta function sums an alternating series. This one has positive terms. */
+  private Apfloat regularizedBeta(Apfloat x, Apfloat a, Apfloat b) {
+    Apfloat one = Apfloat.ONE;
+    Apfloat series = ApfloatMath.hypergeometric2F1(a.add(b), one, a.add(one), x);
+    Apfloat powers = power(x, a).multiply(power(one.subtract(x), b));
+    return series.multiply(powers).divide(a).divide(exp(logBeta(a, b)));
+  }
+
+  private static Apfloat logBeta(Apfloat a, Apfloat b) {
+    return ApfloatMath.logGamma(a)
+        .add(ApfloatMath.logGamma(b))
+        .subtract(ApfloatMath.logGamma(a.add(b)));
   }
 
   private Apfloat power(Apfloat a, Apfloat b) {

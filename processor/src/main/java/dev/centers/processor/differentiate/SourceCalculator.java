@@ -9,6 +9,9 @@ import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns the derivative rules of one operation into generated code. */
 final class SourceCalculator implements Calculator<Expr> {
@@ -89,6 +92,15 @@ final class SourceCalculator implements Calculator<Expr> {
   @Override
   public Expr call(Operation function, Expr a, Expr b) {
     return algebra.math(function.symbol, a, b);
+  }
+
+  @Override
+  public Expr series(Operation function, int byA, int byB, int byC) {
+    List<Expr> arguments = new ArrayList<>();
+    value.operands.forEach(operand -> arguments.add(operand.atom));
+    IntStream.of(byA, byB, byC).limit(function.arity).forEach(by -> arguments.add(Literal.of(by)));
+    var method = new Library(Library.SPECIAL, function.symbol + "Derivative", Effect.PURE);
+    return algebra.exact(new Expr.Apply(method, Type.DOUBLE, arguments));
   }
 
   @Override

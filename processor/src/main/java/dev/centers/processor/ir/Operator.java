@@ -65,10 +65,16 @@ public interface Operator {
     }
   }
 
-  /** A method of the JDK or of Centers: static in {@code owner}, or else of the first operand. */
+  /**
+   * A method that is never read, as those of Math are not: static in {@code owner}, or else of the
+   * first operand.
+   */
   record Library(@Nullable Type owner, String name, Effect effect) implements Operator {
     /** The name under which it calls a constructor. */
     public static final String NEW = "new";
+
+    /** The runtime's class of special functions. */
+    public static final Type SPECIAL = Type.of("dev.centers.adapter", "Special");
 
     public static Library math(String name) {
       return new Library(Type.MATH, name, Effect.PURE);

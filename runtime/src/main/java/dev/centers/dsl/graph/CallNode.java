@@ -2,16 +2,21 @@ package dev.centers.dsl.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.calculus.Operation;
 import dev.centers.spi.Derivatives;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A call of the user's lambda. Its own value is the first result. */
+/**
+ * A call of the user's lambda, or of a function of three operands. Its own value is the first
+ * result.
+ */
 public final class CallNode extends Node {
   /** The user's function, in one form for one result and for several. */
   @FunctionalInterface
@@ -25,19 +30,30 @@ public final class CallNode extends Node {
   public final Body body;
   public final @Nullable BiConsumer<double[], double[]> gradient;
 
+  /** The built-in function that it calls, which has second derivatives too. */
+  public final @Nullable Operation operation;
+
   private final @Nullable VariableNode variable;
   private final Derivatives derivatives;
   private final boolean jumps;
   private final boolean handDifferentiated;
 
   private CallNode(
-      Node[] arguments, int results, Body body, @Nullable BiConsumer<double[], double[]> gradient) {
+      Node[] arguments,
+      int results,
+      Body body,
+      @Nullable BiConsumer<double[], double[]> gradient,
+      @Nullable Operation operation) {
+    this.operation = operation;
     this.arguments = arguments;
     this.results = results;
     this.body = body;
     this.gradient = gradient;
     VariableNode found = null;
-    Derivatives known = gradient == null ? Derivatives.NONE : Derivatives.FIRST;
+    Derivatives known =
+        operation != null
+            ? Derivatives.SECOND
+            : gradient == null ? Derivatives.NONE : Derivatives.FIRST;
     for (Node argument : arguments) {
       found = argument.useBeside(found);
       known = weaker(known, argument.derivatives());
@@ -46,7 +62,7 @@ public final class CallNode extends Node {
     derivatives = found == null ? Derivatives.LINEAR : known;
     jumps = Arrays.stream(arguments).anyMatch(Node::jumps);
     handDifferentiated =
-        (gradient != null && found != null)
+        (gradient != null && operation == null && found != null)
             || Arrays.stream(arguments).anyMatch(Node::isHandDifferentiated);
   }
 
@@ -59,7 +75,24 @@ public final class CallNode extends Node {
         arguments,
         1,
         (values, out, first) -> out[first] = function.applyAsDouble(values),
-        gradient);
+        gradient,
+        null);
+  }
+
+  /** Returns a call of a function whose derivatives all come from {@link Operation#series}. */
+  public static Node of(Operation operation, Node a, Node b, Node c) {
+    return new CallNode(
+        new Node[] {a, b, c},
+        1,
+        (x, out, first) -> out[first] = operation.value(x[0], x[1], x[2]),
+        (x, out) -> Arrays.setAll(out, k -> derivative(operation, x, k, -1)),
+        operation);
+  }
+
+  /** Returns such a function's derivative by operand k, and then by l unless that is −1. */
+  public static double derivative(Operation operation, double[] x, int k, int l) {
+    IntUnaryOperator by = j -> (j == k ? 1 : 0) + (j == l ? 1 : 0);
+    return operation.series(x[0], x[1], x[2], by.applyAsInt(0), by.applyAsInt(1), by.applyAsInt(2));
   }
 
   public static List<Node> vector(Node[] arguments, int results, UnaryOperator<double[]> function) {
@@ -74,7 +107,7 @@ public final class CallNode extends Node {
           }
           System.arraycopy(found, 0, out, first, results);
         };
-    var call = new CallNode(arguments, results, body, null);
+    var call = new CallNode(arguments, results, body, null, null);
     List<Node> outputs = new ArrayList<>();
     for (int k = 0; k < results; k++) {
       outputs.add(new Output(call, k));

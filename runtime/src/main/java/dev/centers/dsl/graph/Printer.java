@@ -44,7 +44,7 @@ public final class Printer {
       pending.push("[" + output.index + "]");
       pending.push(output.call);
     } else if (node instanceof CallNode call) {
-      pushCall("call", call.arguments);
+      pushCall(call.operation == null ? "call" : call.operation.symbol, call.arguments);
     } else {
       expandOperation((OperationNode) node);
     }

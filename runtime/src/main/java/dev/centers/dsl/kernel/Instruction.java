@@ -22,8 +22,12 @@ record Instruction(
     /** 1 if a ≤ b, and otherwise 0. */
     AT_MOST,
     /** a^(b − 1), given c = a^b. */
-    LOWER_POWER
+    LOWER_POWER,
+    /** The operation's derivative, i times by a and j times by b. The constant is i + BY_B j. */
+    SERIES
   }
+
+  static final int BY_B = 8;
 
   /** Returns the target's value, given those of the three registers. */
   double apply(double x, double y, double z) {
@@ -36,6 +40,7 @@ record Instruction(
       case LESS -> x < y ? 1 : 0;
       case AT_MOST -> x <= y ? 1 : 0;
       case LOWER_POWER -> Products.lowerPower(x, y, z);
+      case SERIES -> operation.series(x, y, 0, (int) constant % BY_B, (int) constant / BY_B, 0);
     };
   }
 

@@ -112,6 +112,11 @@ final class KernelCalculator implements Calculator<Integer> {
   }
 
   @Override
+  public Integer series(Operation function, int byA, int byB, int byC) {
+    return write(Kind.SERIES, function, byA + Instruction.BY_B * byB, left, right, ZERO);
+  }
+
+  @Override
   public Integer indicator(Integer a, Comparison comparison, Integer b) {
     return switch (comparison) {
       case LESS -> write(Kind.LESS, operation, 0, a, b, ZERO);

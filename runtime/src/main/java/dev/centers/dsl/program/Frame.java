@@ -121,7 +121,7 @@ final class Frame {
     return total;
   }
 
-  private double[] argumentsOf(int step) {
+  double[] argumentsOf(int step) {
     double[] array = arguments[program.right[step]];
     for (int k = 0; k < array.length; k++) {
       array[k] = values[program.terms[program.left[step] + k]];

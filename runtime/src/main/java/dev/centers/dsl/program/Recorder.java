@@ -6,6 +6,7 @@ import static dev.centers.differentiation.Products.times;
 import dev.centers.calculus.Operation;
 import dev.centers.differentiation.Graph;
 import dev.centers.differentiation.Recording;
+import dev.centers.dsl.graph.CallNode;
 import dev.centers.dsl.kernel.Partials;
 import dev.centers.dsl.kernel.Series;
 import dev.centers.dsl.kernel.SeriesEvaluator;
@@ -107,6 +108,7 @@ final class Recorder implements SeriesEvaluator.Receiver {
         double[] gradient = code == Program.CALL ? frame.gradientOfCall(step) : null;
         if (gradient != null) {
           int first = program.left[step];
+          curveCall(frame, step);
           join(program.terms, first, first + gradient.length, gradient, first, slot);
         } else {
           hold(slot, frame.differenced == null ? CONSTANT : frame.differenced.record(slot, graph));
@@ -173,6 +175,25 @@ final class Recorder implements SeriesEvaluator.Receiver {
   private double curvatureAlong(int operand, double first, double second) {
     double inherited = curved[operand] ? times(first, curvature[operand]) : 0;
     return inherited + times(second, slope[operand] * slope[operand]);
+  }
+
+  /** Gives the open node the second derivatives of a call, if they are wanted and known. */
+  private void curveCall(Frame frame, int step) {
+    Program program = frame.program;
+    Operation operation = program.calls[program.right[step]].operation;
+    if (!secondOrder || operation == null) {
+      return;
+    }
+    double[] arguments = frame.argumentsOf(step);
+    for (int k = 0; k < arguments.length; k++) {
+      for (int l = k; l < arguments.length; l++) {
+        int a = program.terms[program.left[step] + k];
+        int b = program.terms[program.left[step] + l];
+        if (id[a] != CONSTANT && id[b] != CONSTANT) {
+          second(a, b, k == l, CallNode.derivative(operation, arguments, k, l));
+        }
+      }
+    }
   }
 
   /** Records a step whose derivative by {@code terms[k]} is {@code factors[k - offset]}. */

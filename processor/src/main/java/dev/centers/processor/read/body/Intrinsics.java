@@ -10,6 +10,7 @@ import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.program.Index;
+import dev.centers.processor.read.program.LibraryFunctions;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import java.util.List;
@@ -17,7 +18,10 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of the JDK that are read as operations or loops, so that variables may pass. */
+/**
+ * The methods of the JDK and of libraries that are read as operations or loops, so that variables
+ * may pass.
+ */
 final class Intrinsics {
   private static final Literal ZERO = Literal.of(0);
 
@@ -32,7 +36,9 @@ final class Intrinsics {
   /** Returns the result of a call, or null if the method is not one of these. */
   @Nullable Expr read(SourceMethod method, List<Expr> operands) {
     TypeElement owner = Program.ownerOf(method.element);
-    if (!Index.isJdk(owner)) {
+    if (LibraryFunctions.covers(method.element)) {
+      return function(method, method.owner(), operands);
+    } else if (!Index.isJdk(owner)) {
       return null;
     }
     return switch (Program.nameOf(owner)) {
