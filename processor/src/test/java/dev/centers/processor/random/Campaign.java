@@ -1,5 +1,7 @@
 package dev.centers.processor.random;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.centers.Evaluator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,14 +18,19 @@ final class Campaign {
 
   private Campaign() {}
 
-  /** Returns what was found. Sources and classes stay in {@code folder}. */
-  static Tally run(Path folder, long firstSeed, int count) throws IOException {
+  /** Returns what was found. The files of a batch with findings stay in {@code folder}. */
+  static Tally run(Route route, Path folder, long firstSeed, int count) throws IOException {
     var tally = new Tally();
     long end = firstSeed + count;
     for (long seed = firstSeed; seed < end; seed += BATCH_SIZE) {
-      var batch = new Batch(folder, tally.findings);
+      int found = tally.findings.size();
+      Path home = folder.resolve("from" + seed);
+      var batch = new Batch(route, home, tally.findings);
       List<Program> compiled = batch.compile(programs(seed, Math.min(end, seed + BATCH_SIZE)));
       tryAll(batch, compiled, UnaryOperator.identity(), tally);
+      if (tally.findings.size() == found) {
+        MoreFiles.deleteRecursively(home, RecursiveDeleteOption.ALLOW_INSECURE);
+      }
     }
     return tally;
   }
@@ -36,7 +43,7 @@ final class Campaign {
       Batch batch, List<Program> compiled, UnaryOperator<Evaluator> tampering, Tally tally)
       throws IOException {
     try (var loader = batch.loader()) {
-      compiled.forEach(program -> new Trial(program, loader, tally).run(tampering));
+      compiled.forEach(program -> new Trial(program, batch.route, loader, tally).run(tampering));
     }
   }
 

@@ -30,7 +30,7 @@ class PlantedFaultTest {
 
   @BeforeAll
   static void compile(@TempDir Path folder) throws IOException {
-    batch = new Batch(folder, new ArrayList<>());
+    batch = new Batch(Route.SOURCE, folder, new ArrayList<>());
     programs = batch.compile(Campaign.programs(0, 20));
   }
 

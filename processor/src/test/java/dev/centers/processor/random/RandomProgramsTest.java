@@ -11,14 +11,26 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Set {@code centers.programs} for a longer run, and {@code centers.seed} for its first seed. */
 class RandomProgramsTest {
+  @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+  Path folder;
+
   @Test
-  void generatedDerivativesAreTheOracles(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder)
+  void fromSource() throws IOException {
+    generatedDerivativesAreTheOracles(Route.SOURCE, 0, 200);
+  }
+
+  @Test
+  void throughLombok() throws IOException {
+    generatedDerivativesAreTheOracles(Route.LOMBOK, 0, 20);
+  }
+
+  private void generatedDerivativesAreTheOracles(Route route, long firstSeed, int usualCount)
       throws IOException {
-    int count = Integer.getInteger("centers.programs", 200);
+    int count = Integer.getInteger("centers.programs", usualCount);
 
-    Tally tally = Campaign.run(folder, Long.getLong("centers.seed", 0), count);
+    Tally tally = Campaign.run(route, folder, firstSeed + Long.getLong("centers.seed", 0), count);
 
-    System.out.println(tally);
+    System.out.println(route + ": " + tally);
     assertWithMessage("%s, in %s\n%s", tally, folder, Campaign.describe(tally.findings))
         .that(tally.findings.size())
         .isEqualTo(0);

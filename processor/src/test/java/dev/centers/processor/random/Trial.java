@@ -21,11 +21,11 @@ final class Trial {
   private final Instance plain;
   private final Instance twin;
 
-  Trial(Program program, ClassLoader loader, Tally tally) {
+  Trial(Program program, Route route, ClassLoader loader, Tally tally) {
     this.program = program;
     this.tally = tally;
     random = new SplittableRandom(~program.seed);
-    adapted = new Instance(loader, program.packageName() + ".Model");
+    adapted = new Instance(loader, program.packageName() + "." + route.model());
     plain = new Instance(loader, program.packageName() + ".Model");
     twin = new Instance(loader, program.packageName() + ".twin.Model");
   }
