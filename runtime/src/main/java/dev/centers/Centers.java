@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.centers.differences.DerivativeCheck;
 import dev.centers.report.HtmlReport;
+import dev.centers.solver.Likelihood;
+import dev.centers.solver.covariance.Estimates;
 import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
 import java.util.List;
@@ -59,19 +61,51 @@ public final class Centers {
   }
 
   /**
-   * Returns a self-contained HTML page on a result: its tables, plots of its progress and, for two
-   * variables, its path over the feasible region. To draw that region it evaluates the constraints,
-   * so the model's data should be as they were for the solve.
+   * Returns the standard errors, covariances and confidence intervals of a result's variables. For
+   * a fit they come from the Jacobian that the solve ended with. Any other objective must be a
+   * negative log-likelihood, or a log-likelihood that is maximised. Its Hessian is evaluated now,
+   * so the model's data must be as they were for the solve.
+   *
+   * @throws IllegalArgumentException if the result has not converged or is from another problem, or
+   *     the problem has no objective
+   */
+  public static Uncertainty uncertainty(Problem problem, Result result) {
+    requireResultOf(problem, result);
+    String objective = problem.layout().objective().name();
+    if (!objective.equals(result.layout().objective().name())) {
+      throw new IllegalArgumentException("the result is from another problem");
+    }
+    if (objective.isEmpty()) {
+      throw new IllegalArgumentException(
+          "errors need residuals or a likelihood, and the problem has no objective");
+    }
+    if (result.status() != Status.CONVERGED) {
+      throw new IllegalArgumentException(
+          ("errors hold only at an answer, and this result is "
+                  + result.status()
+                  + ". "
+                  + result.message())
+              .strip());
+    }
+    Estimates ofFit = result.estimates();
+    return new Uncertainty(
+        result,
+        ofFit != null
+            ? ofFit
+            : Likelihood.estimates(result.outcome(), problem.evaluatorWithin(result.layout())));
+  }
+
+  /**
+   * Returns a self-contained HTML page on a result: its tables, plots of its residuals and progress
+   * and, for two variables, its path over the feasible region. To draw that region it evaluates the
+   * constraints, so the model's data should be as they were for the solve.
    *
    * @throws IllegalArgumentException if the result is from another problem
    */
   public static String html(Problem problem, Result result) {
-    if (!constraintNames(result.layout()).equals(constraintNames(problem.layout()))
-        || result.layout().size() != problem.layout().size()) {
-      throw new IllegalArgumentException("the result is from another problem");
-    }
-    result.requireVariablesOf(problem.layout());
-    return HtmlReport.of(result, result.rowsForReport(), result.outcome(), problem::evaluator);
+    requireResultOf(problem, result);
+    return HtmlReport.of(
+        result, result.rowsForReport(), result.outcome(), result.estimates(), problem::evaluator);
   }
 
   /**
@@ -84,6 +118,14 @@ public final class Centers {
    */
   public static List<String> checkDerivatives(Problem problem) {
     return DerivativeCheck.faults(problem.layout().withPresentLimits(), problem.evaluator());
+  }
+
+  private static void requireResultOf(Problem problem, Result result) {
+    if (!constraintNames(result.layout()).equals(constraintNames(problem.layout()))
+        || result.layout().size() != problem.layout().size()) {
+      throw new IllegalArgumentException("the result is from another problem");
+    }
+    result.requireVariablesOf(problem.layout());
   }
 
   private static List<String> constraintNames(Layout layout) {

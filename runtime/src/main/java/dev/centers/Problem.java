@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.solver.Audit;
+import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -49,8 +50,8 @@ public class Problem {
    * that come with none are differenced within this problem's bounds and L1 inequalities.
    */
   public final Evaluator evaluator() {
-    return evaluatorWithin(
-        DifferencedEvaluator.isNeededFor(layout) ? layout.withPresentLimits() : layout);
+    Layout present = DifferencedEvaluator.isNeededFor(layout) ? layout.withPresentLimits() : layout;
+    return SumOfLosses.completing(layout, evaluatorWithin(present));
   }
 
   /** Returns this problem with all its bounds replaced. An infinite entry is no bound. */

@@ -6,6 +6,7 @@ import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.names.IndexedName;
 import dev.centers.report.TextReport;
 import dev.centers.solver.Outcome;
+import dev.centers.solver.covariance.Estimates;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
@@ -121,12 +122,16 @@ public final class Result {
    * @throws IllegalArgumentException unless exactly one has this name
    */
   public VariableResult variable(String name) {
+    return variableAt(indexOf(name));
+  }
+
+  int indexOf(String name) {
     int[] indices = layout.indicesOf(name);
     if (indices.length != 1) {
       throw new IllegalArgumentException(
           "'" + name + "' names " + indices.length + " variables; give an index, or use values");
     }
-    return variableAt(indices[0]);
+    return indices[0];
   }
 
   /**
@@ -239,7 +244,12 @@ public final class Result {
   /** Returns a report for a person. Its wording may change between releases. */
   @Override
   public String toString() {
-    return TextReport.of(layout, this, rowsForReport());
+    return TextReport.of(outcome, this, rowsForReport(), estimates());
+  }
+
+  /** Returns null unless it is a fit that converged. */
+  @Nullable Estimates estimates() {
+    return outcome.fit == null ? null : outcome.fit.estimates();
   }
 
   List<ConstraintResult> rowsForReport() {

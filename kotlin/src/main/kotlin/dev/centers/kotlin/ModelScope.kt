@@ -1,6 +1,7 @@
 package dev.centers.kotlin
 
 import dev.centers.Options
+import dev.centers.annotations.Loss
 import dev.centers.annotations.Phase
 import dev.centers.dsl.Domain
 import dev.centers.dsl.Expression
@@ -65,6 +66,33 @@ public class ModelScope @PublishedApi internal constructor(private val model: Mo
   /** Sets the objective, to be made large. */
   public fun maximize(name: String, objective: () -> Expression): Unit =
       model.maximize(name, objective())
+
+  /** Sets the objective to the sum of a loss over the residuals from 0 until [count]. */
+  public fun fit(
+      name: String,
+      count: Int,
+      loss: Loss = Loss.SQUARES,
+      scale: Double = 1.0,
+      weighted: Boolean = false,
+      residual: (Int) -> Expression,
+  ): Unit =
+      model.fit(name, count, residual) {
+        it.loss(loss, scale)
+        if (weighted) it.weighted()
+      }
+
+  /** Sets the objective to the sum of a loss over a residual for each item. */
+  public fun <T> fit(
+      name: String,
+      items: Iterable<T>,
+      loss: Loss = Loss.SQUARES,
+      scale: Double = 1.0,
+      weighted: Boolean = false,
+      residual: (T) -> Expression,
+  ) {
+    val residuals = items.map(residual)
+    fit(name, residuals.size, loss, scale, weighted) { residuals[it] }
+  }
 
   /** Adds constraints. */
   public fun subjectTo(phase: Phase = Phase.L2, block: ConstraintScope.() -> Unit): Unit =

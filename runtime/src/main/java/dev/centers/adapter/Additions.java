@@ -4,6 +4,7 @@ import dev.centers.annotations.Equality;
 import dev.centers.annotations.Include;
 import dev.centers.annotations.Inequality;
 import dev.centers.annotations.Objective;
+import dev.centers.annotations.Residuals;
 import dev.centers.annotations.Variable;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
@@ -65,7 +66,7 @@ final class Additions {
       for (Method method : owner.getDeclaredMethods()) {
         Annotation role = method.isSynthetic() ? null : roleOf(method);
         if (role != null
-            && (objectives || !(role instanceof Objective))
+            && (objectives || !isObjective(role))
             && !role.equals(inheritedRole(method, seen))) {
           return method;
         }
@@ -90,15 +91,19 @@ final class Additions {
 
   private static @Nullable Annotation roleOf(Method method) {
     for (Annotation each : method.getDeclaredAnnotations()) {
-      if (each instanceof Objective || each instanceof Inequality || each instanceof Equality) {
+      if (isObjective(each) || each instanceof Inequality || each instanceof Equality) {
         return each;
       }
     }
     return null;
   }
 
+  private static boolean isObjective(@Nullable Annotation role) {
+    return role instanceof Objective || role instanceof Residuals;
+  }
+
   private static String describe(Method method) {
-    String role = roleOf(method) instanceof Objective ? "objective " : "constraint ";
+    String role = isObjective(roleOf(method)) ? "objective " : "constraint ";
     return method.getDeclaringClass().getName() + " adds the " + role + method.getName();
   }
 

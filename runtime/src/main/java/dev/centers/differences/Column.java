@@ -12,7 +12,7 @@ final class Column {
   final int variable;
   final int[] results;
 
-  private Column(int variable, int[] results) {
+  Column(int variable, int[] results) {
     this.variable = variable;
     this.results = results;
   }

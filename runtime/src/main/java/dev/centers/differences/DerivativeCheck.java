@@ -4,6 +4,8 @@ import dev.centers.Evaluator;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
+import dev.centers.spi.Fit;
+import dev.centers.spi.FitEvaluator;
 import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
@@ -62,6 +64,15 @@ public final class DerivativeCheck {
   }
 
   private Subject objective() {
+    if (layout.objective() instanceof Fit fit && evaluator instanceof FitEvaluator rows) {
+      return new Subject(
+          fit,
+          row -> fit.name() + "[" + row + "]",
+          rows::residuals,
+          rows::residualJacobian,
+          (weights, out) -> !fit.hasLinearResiduals() && rows.residualHessian(x, weights, out),
+          row -> fit.hasLinearResiduals());
+    }
     return new Subject(
         layout.objective(),
         row -> layout.objective().name(),

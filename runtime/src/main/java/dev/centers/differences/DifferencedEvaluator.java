@@ -5,6 +5,8 @@ import dev.centers.Evaluator;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
+import dev.centers.spi.Fit;
+import dev.centers.spi.FitEvaluator;
 import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the first derivatives of the formulas that declare {@link Derivatives#NONE}. */
-public final class DifferencedEvaluator implements Evaluator {
+public final class DifferencedEvaluator implements FitEvaluator {
   private final Layout layout;
   private final Evaluator source;
 
@@ -131,6 +133,24 @@ public final class DifferencedEvaluator implements Evaluator {
   }
 
   @Override
+  public double[] residuals(double[] x) {
+    return ((FitEvaluator) source).residuals(x);
+  }
+
+  @Override
+  public double[] residualJacobian(double[] x, Entries out) {
+    return isBlackBox(layout.objective())
+        ? differences(formulas.length - 1).jacobian(x, out)
+        : ((FitEvaluator) source).residualJacobian(x, out);
+  }
+
+  @Override
+  public boolean residualHessian(double[] x, double[] weights, Entries out) {
+    return !isBlackBox(layout.objective())
+        && ((FitEvaluator) source).residualHessian(x, weights, out);
+  }
+
+  @Override
   public double[] constraint(int index, double[] x) {
     return source.constraint(index, x);
   }
@@ -182,6 +202,7 @@ public final class DifferencedEvaluator implements Evaluator {
     FormulaDifferences known = formulas[index];
     if (known == null) {
       known = index == formulas.length - 1 ? ofObjective() : ofConstraint(index);
+      known.pooled = index == formulas.length - 1 && layout.objective() instanceof Fit;
       formulas[index] = known;
     }
     return known;
@@ -190,7 +211,9 @@ public final class DifferencedEvaluator implements Evaluator {
   private FormulaDifferences ofObjective() {
     return new FormulaDifferences(
         insideL1,
-        point -> new double[] {source.objective(point)},
+        layout.objective() instanceof Fit
+            ? this::residuals
+            : point -> new double[] {source.objective(point)},
         source instanceof StructuredEvaluator known ? known.blackBoxesOfObjective() : null,
         statedNoise.getOrDefault(layout.objective().name(), 0.0),
         workspace,

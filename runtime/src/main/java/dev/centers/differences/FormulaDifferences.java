@@ -40,6 +40,11 @@ final class FormulaDifferences {
 
   private int results = -1;
   private @Nullable NoiseSurvey survey;
+
+  /** Whether the results are residuals, which matter only together. */
+  boolean pooled;
+
+  private @Nullable Pools pools;
   private FormulaErrors errors = FormulaErrors.NONE;
 
   /**
@@ -77,6 +82,7 @@ final class FormulaDifferences {
           boxes == null
               ? Column.dense(region, results)
               : Column.grouped(region, boxes.dependencies());
+      pools = pooled ? new Pools(groups, results) : null;
       forgetNoise();
     }
     List<Slope> slopes = difference(stencil);
@@ -109,12 +115,15 @@ final class FormulaDifferences {
     if (groups.isEmpty()) {
       return false;
     }
-    Stencil stencil = stencil(x, this::explore);
-    if (survey == null ? !suspected && looksSmooth(stencil) : survey.covers(stencil)) {
+    Pools sums = pools;
+    Stencil stencil = stencil(x, sums == null ? this::explore : point -> sums.sums(explore(point)));
+    List<List<Column>> surveyed = sums == null ? groups : sums.groups;
+    if (survey == null ? !suspected && looksSmooth(stencil, surveyed) : survey.covers(stencil)) {
       return false;
     }
-    survey = new NoiseSurvey(stencil, groups, statedNoise, survey);
-    errors = boxes == null ? FormulaErrors.of(survey) : FormulaErrors.through(boxes, x, survey);
+    survey = new NoiseSurvey(stencil, surveyed, statedNoise, survey);
+    FormulaErrors ofResults = sums == null ? FormulaErrors.of(survey) : sums.spread(survey);
+    errors = boxes == null ? ofResults : FormulaErrors.through(boxes, x, ofResults);
     return true;
   }
 
@@ -146,8 +155,8 @@ final class FormulaDifferences {
     return changed;
   }
 
-  private boolean looksSmooth(Stencil stencil) {
-    return SmoothnessCheck.isSmooth(stencil, groups.stream().flatMap(List::stream).toList())
+  private boolean looksSmooth(Stencil stencil, List<List<Column>> surveyed) {
+    return SmoothnessCheck.isSmooth(stencil, surveyed.stream().flatMap(List::stream).toList())
         && SmoothnessCheck.areIdle(stencil, idle);
   }
 

@@ -10,7 +10,7 @@ import java.util.Random;
 
 /** The noise in a differenced formula's rows, and the errors of their slopes. */
 public final class FormulaErrors {
-  static final FormulaErrors NONE = new FormulaErrors(new double[0], List.of(), false);
+  public static final FormulaErrors NONE = new FormulaErrors(new double[0], List.of(), false);
 
   /** Errors are passed through the chain rule with so many sets of random signs. */
   private static final int DRAWS = 6;
@@ -22,7 +22,7 @@ public final class FormulaErrors {
   private final List<NoiseSurvey.SlopeError> slopeErrors;
   private final boolean noisy;
 
-  private FormulaErrors(double[] noise, List<NoiseSurvey.SlopeError> slopeErrors, boolean noisy) {
+  FormulaErrors(double[] noise, List<NoiseSurvey.SlopeError> slopeErrors, boolean noisy) {
     this.noise = noise;
     this.slopeErrors = slopeErrors;
     this.noisy = noisy;
@@ -33,8 +33,8 @@ public final class FormulaErrors {
     return new FormulaErrors(survey.noise, survey.slopeErrors, survey.isNoisy());
   }
 
-  /** For a formula whose black boxes were surveyed at x. */
-  static FormulaErrors through(BlackBoxes boxes, double[] x, NoiseSurvey survey) {
+  /** For a formula whose black boxes have these errors at x. */
+  static FormulaErrors through(BlackBoxes boxes, double[] x, FormulaErrors inner) {
     int[][] dependencies = boxes.dependencies();
     var random = new Random(0);
     double[] noise = {};
@@ -45,7 +45,7 @@ public final class FormulaErrors {
       Arrays.setAll(slopes, result -> new double[dependencies[result].length]);
       // A result's noise reaches a row as a slope by any one of its variables would.
       for (int result = 0; result < slopes.length; result++) {
-        slopes[result][0] = signed(survey.noise[result], random);
+        slopes[result][0] = signed(inner.noise[result], random);
       }
       Map<Integer, Double> sums = new LinkedHashMap<>();
       int rows =
@@ -57,7 +57,7 @@ public final class FormulaErrors {
       for (double[] own : slopes) {
         own[0] = 0;
       }
-      for (NoiseSurvey.SlopeError entry : survey.slopeErrors) {
+      for (NoiseSurvey.SlopeError entry : inner.slopeErrors) {
         int k = Arrays.binarySearch(dependencies[entry.result()], entry.variable());
         slopes[entry.result()][k] = signed(entry.error(), random);
       }
@@ -70,12 +70,16 @@ public final class FormulaErrors {
     List<NoiseSurvey.SlopeError> entries = new ArrayList<>();
     errors.forEach(
         (at, error) -> entries.add(new NoiseSurvey.SlopeError(at.get(0), at.get(1), error)));
-    return new FormulaErrors(noise, entries, survey.isNoisy());
+    return new FormulaErrors(noise, entries, inner.noisy);
   }
 
   /** Returns the standard deviation of a row's value; 0 if it was not measured. */
   public double noise(int row) {
     return row < noise.length ? noise[row] : 0;
+  }
+
+  public boolean hasSlopeErrors() {
+    return !slopeErrors.isEmpty();
   }
 
   /** Adds a bound on the error of each slope that was measured. */

@@ -64,16 +64,21 @@ final class Draft {
   }
 
   void setObjective(String name, Node node, boolean maximize) {
-    if (objective != null) {
-      throw new IllegalStateException(
-          "'" + name + "' would be a second objective, after '" + objectiveName + "'");
-    }
+    requireNoObjective(name);
     CompiledFormula formula = compile(name, List.of(node));
     if (maximize) {
       layout.maximize(name, formula.derivatives());
     } else {
       layout.minimize(name, formula.derivatives());
     }
+    objective = formula;
+    objectiveName = name;
+  }
+
+  void setResiduals(String name, List<Node> rows, Fitting fitting) {
+    requireNoObjective(name);
+    CompiledFormula formula = compile(name, rows);
+    layout.fit(name, formula.derivatives(), fitting.loss, fitting.scale, fitting.weighted);
     objective = formula;
     objectiveName = name;
   }
@@ -132,6 +137,13 @@ final class Draft {
     parameterIndices.put(parameter, parameters.size());
     parameters.add(parameter);
     return parameters.size() - 1;
+  }
+
+  private void requireNoObjective(String name) {
+    if (objective != null) {
+      throw new IllegalStateException(
+          "'" + name + "' would be a second objective, after '" + objectiveName + "'");
+    }
   }
 
   private void requireOpen() {

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.Options;
 import dev.centers.Problem;
 import dev.centers.annotations.Phase;
+import dev.centers.dsl.graph.Node;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -115,6 +118,27 @@ public final class Model {
   /** Sets the objective, to be made large; see {@link #minimize}. */
   public void maximize(String name, Expression objective) {
     draft.setObjective(name, objective.node, /* maximize= */ true);
+  }
+
+  /** Sets the objective to the sum of the squares of residuals; see {@link #minimize}. */
+  public void fit(String name, int count, IntFunction<? extends Expression> residual) {
+    fit(name, count, residual, fitting -> {});
+  }
+
+  /** Sets the objective to the sum of a loss over residuals, as {@code @Residuals} does. */
+  public void fit(
+      String name, int count, IntFunction<? extends Expression> residual, Consumer<Fitting> block) {
+    var fitting = new Fitting();
+    block.accept(fitting);
+    List<Node> rows = new ArrayList<>(Draft.checkedCount(name, count));
+    for (int i = 0; i < count; i++) {
+      Expression row = residual.apply(i);
+      if (row == null) {
+        throw new NullPointerException(name + "[" + i + "] is null");
+      }
+      rows.add(row.node);
+    }
+    draft.setResiduals(name, rows, fitting);
   }
 
   /** Adds equalities and L2 inequalities, which must hold by the end of the solve. */

@@ -5,11 +5,13 @@ import dev.centers.Evaluator;
 import dev.centers.Result;
 import dev.centers.report.Axis.Scale;
 import dev.centers.solver.Outcome;
+import dev.centers.solver.covariance.Estimates;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A result as one HTML page, with no script and nothing to fetch. */
 public final class HtmlReport {
@@ -29,13 +31,14 @@ public final class HtmlReport {
       th, td { text-align: left; padding: .2rem .8rem; border-bottom: 1px solid #dde2e8 }
       th, td + td { white-space: nowrap }
       .table { overflow-x: auto } td:first-child { min-width: 7rem }
-      :is(th, td):is(:nth-child(2), :nth-child(3)) { text-align: right;
+      :is(th, td):not(:first-child, :last-child) { text-align: right;
         font-variant-numeric: tabular-nums }
       tr.binds { background: #fff6d9 } tr.violated { background: #fde0dc }
       figure { display: inline-block; vertical-align: top; width: min(100%, 30rem); margin: .5rem 0 }
       figcaption, .note { color: #566372; font-size: .9rem }
       text { font-size: 12px; fill: #566372 } .grid { stroke: #dde2e8 }
-      .line { fill: none; stroke: #1558b0; stroke-width: 1.6 } .dot { fill: #1558b0 }
+      .line { fill: none; stroke: #1558b0; stroke-width: 1.6 } .zero, .scale { stroke: #566372 } .scale { stroke-dasharray: 4 4 }
+      .dot { fill: #1558b0 }
       .start { fill: #fff; stroke: #1558b0; stroke-width: 2 } .end { fill: #c62f1e }
       path { shape-rendering: crispEdges }
       path.forbidden { fill: #c4cad2 } path.violated { fill: #f7f3ec }
@@ -47,19 +50,30 @@ public final class HtmlReport {
 
   /** {@code evaluators} is called only to map the region of a two-variable problem. */
   public static String of(
-      Result result, List<ConstraintResult> rows, Outcome outcome, Supplier<Evaluator> evaluators) {
+      Result result,
+      List<ConstraintResult> rows,
+      Outcome outcome,
+      @Nullable Estimates estimates,
+      Supplier<Evaluator> evaluators) {
     Layout layout = outcome.layout;
     var page = new StringBuilder(HEAD);
     page.append(Html.element("title", Summary.headline(result)));
     page.append(Html.element("h1", Summary.headline(result)));
     Summary.lines(layout, result).forEach(line -> page.append(Html.element("p", line)));
-    page.append(note(Summary.method(result)));
-    page.append(table("Variables", Table.ofVariables(result, MAX_ROWS)));
+    page.append(note(Summary.method(layout, result)));
+    Table variables = Table.ofVariables(result, MAX_ROWS).withErrors(estimates);
+    page.append(table("Variables", variables));
     page.append(table("Constraints", Table.ofConstraints(rows, MAX_ROWS)));
     page.append(
         note(
             "A multiplier is the cost of a limit: how much the objective would improve for each"
                 + " unit that the limit rose."));
+    if (outcome.fit != null) {
+      page.append(Html.element("h2", "Fit"));
+      FitNotes.lines(outcome, estimates, variables.positions())
+          .forEach(line -> page.append(Html.element("p", line)));
+      page.append(ResidualPlot.figure(outcome.fit));
+    }
     page.append(Html.element("h2", "Progress"));
     page.append(progress(layout, outcome.history));
     if (layout.size() == 2) {

@@ -53,6 +53,18 @@ final class Plot {
     }
   }
 
+  /** Draws a horizontal line from side to side. */
+  void level(String style, double atY) {
+    shapes.append(
+        String.format(
+            Locale.ROOT,
+            "<path class=\"%s\" d=\"M%d %.1fH%d\"/>",
+            style,
+            LEFT,
+            y(atY),
+            WIDTH - RIGHT));
+  }
+
   void dot(String style, double atX, double atY, double radius) {
     shapes.append(
         String.format(

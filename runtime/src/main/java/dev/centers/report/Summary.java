@@ -1,10 +1,12 @@
 package dev.centers.report;
 
+import dev.centers.Curvature;
 import dev.centers.LinearAlgebra;
 import dev.centers.Result;
 import dev.centers.Status;
 import dev.centers.names.Listing;
 import dev.centers.names.Numbers;
+import dev.centers.spi.Fit;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +38,7 @@ final class Summary {
     return lines;
   }
 
-  static String method(Result result) {
+  static String method(Layout layout, Result result) {
     String curvature =
         switch (result.curvature()) {
           case EXACT -> "Exact Hessian";
@@ -44,6 +46,9 @@ final class Summary {
           case LIMITED_MEMORY_BFGS -> "Limited-memory BFGS";
           case NONE -> "No second derivatives";
         };
+    if (layout.objective() instanceof Fit && result.curvature() == Curvature.EXACT) {
+      curvature = "Gauss-Newton with exact second derivatives";
+    }
     String differenced =
         result.differenced().isEmpty()
             ? ""

@@ -5,13 +5,17 @@ import dev.centers.ConstraintResult;
 import dev.centers.Result;
 import dev.centers.VariableResult;
 import dev.centers.names.Numbers;
+import dev.centers.solver.covariance.Estimates;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The variables or the constraints of a result as cells of text, cut to a readable length. */
 record Table(List<String> headings, List<Row> rows, int omitted) {
-  record Row(List<String> cells, State state) {}
+  /** {@code position} is its place among all the variables or rows. */
+  record Row(int position, List<String> cells, State state) {}
 
   /** When a table is cut, the rows of a later state are kept first, and then the weightier. */
   private record Rank(int position, State state, double weight) {}
@@ -22,9 +26,31 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
     VIOLATED
   }
 
-  /** The columns that hold numbers, in both tables. */
-  static boolean isNumeric(int column) {
-    return column == 1 || column == 2;
+  /** Returns whether a column holds numbers. */
+  boolean isNumeric(int column) {
+    return column > 0 && column < headings.size() - 1;
+  }
+
+  int[] positions() {
+    return rows.stream().mapToInt(Row::position).toArray();
+  }
+
+  /** Returns this table of variables with their standard errors, if there are any. */
+  Table withErrors(@Nullable Estimates estimates) {
+    return estimates == null
+        ? this
+        : withThirdColumn("error", j -> describeError(estimates.standardError(j)));
+  }
+
+  Table withThirdColumn(String heading, IntFunction<String> cell) {
+    List<Row> wider =
+        rows.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.position, withThird(row.cells, cell.apply(row.position)), row.state))
+            .toList();
+    return new Table(withThird(headings, heading), wider, omitted);
   }
 
   static Table ofVariables(Result result, int limit) {
@@ -36,7 +62,7 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
     }
     List<Row> rows = new ArrayList<>();
     for (Rank rank : highest(ranks, limit)) {
-      rows.add(new Row(cells(variables.get(rank.position)), rank.state));
+      rows.add(new Row(rank.position, cells(variables.get(rank.position)), rank.state));
     }
     return of("variable", rows, ranks.size());
   }
@@ -50,13 +76,24 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
     }
     List<Row> rows = new ArrayList<>();
     for (Rank rank : highest(ranks, limit)) {
-      rows.add(new Row(cells(constraints.get(rank.position), rank.state), rank.state));
+      rows.add(
+          new Row(rank.position, cells(constraints.get(rank.position), rank.state), rank.state));
     }
     return of("constraint", rows, ranks.size());
   }
 
   String omission() {
     return "and " + omitted + " more; the violated and the costliest are shown";
+  }
+
+  private static List<String> withThird(List<String> cells, String third) {
+    List<String> wider = new ArrayList<>(cells);
+    wider.add(2, third);
+    return wider;
+  }
+
+  private static String describeError(double error) {
+    return error == 0 ? "" : "± " + Numbers.rounded(error, 3);
   }
 
   private static Table of(String subject, List<Row> rows, int all) {

@@ -2,9 +2,11 @@ package dev.centers.report;
 
 import dev.centers.ConstraintResult;
 import dev.centers.Result;
-import dev.centers.spi.Layout;
+import dev.centers.solver.Outcome;
+import dev.centers.solver.covariance.Estimates;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A result as plain text. */
 public final class TextReport {
@@ -12,19 +14,24 @@ public final class TextReport {
 
   private TextReport() {}
 
-  public static String of(Layout layout, Result result, List<ConstraintResult> rows) {
+  public static String of(
+      Outcome outcome, Result result, List<ConstraintResult> rows, @Nullable Estimates estimates) {
     List<String> lines = new ArrayList<>();
     lines.add(Summary.headline(result));
-    lines.addAll(Summary.lines(layout, result));
+    lines.addAll(Summary.lines(outcome.layout, result));
+    Table variables = Table.ofVariables(result, MAX_ROWS).withErrors(estimates);
+    Table constraints = Table.ofConstraints(rows, MAX_ROWS);
     List<Table> tables =
-        List.of(Table.ofVariables(result, MAX_ROWS), Table.ofConstraints(rows, MAX_ROWS));
+        List.of(
+            variables,
+            estimates == null ? constraints : constraints.withThirdColumn("", row -> ""));
     int[] widths = widths(tables);
     for (Table table : tables) {
       if (!table.rows().isEmpty()) {
         lines.add("");
-        lines.add(aligned(table.headings(), widths));
+        lines.add(aligned(table, table.headings(), widths));
         for (Table.Row row : table.rows()) {
-          lines.add(aligned(row.cells(), widths));
+          lines.add(aligned(table, row.cells(), widths));
         }
         if (table.omitted() > 0) {
           lines.add("  " + table.omission());
@@ -32,7 +39,8 @@ public final class TextReport {
       }
     }
     lines.add("");
-    lines.add(Summary.method(result));
+    lines.addAll(FitNotes.lines(outcome, estimates, variables.positions()));
+    lines.add(Summary.method(outcome.layout, result));
     return String.join("\n", lines);
   }
 
@@ -49,12 +57,12 @@ public final class TextReport {
     return widths;
   }
 
-  private static String aligned(List<String> cells, int[] widths) {
+  private static String aligned(Table table, List<String> cells, int[] widths) {
     var line = new StringBuilder();
     for (int column = 0; column < widths.length; column++) {
       String cell = cells.get(column);
       String padding = " ".repeat(widths[column] - cell.length());
-      line.append("  ").append(Table.isNumeric(column) ? padding + cell : cell + padding);
+      line.append("  ").append(table.isNumeric(column) ? padding + cell : cell + padding);
     }
     return line.toString().stripTrailing();
   }

@@ -4,6 +4,8 @@ import dev.centers.Evaluator;
 import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
+import dev.centers.solver.limits.Stop;
+import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.solver.user.UserProgram;
 import dev.centers.spi.Layout;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ public final class Engine {
   public final Evaluator evaluator;
   private final Deadline deadline = new Deadline();
   private @Nullable Driver driver;
+  private @Nullable SumOfLosses fit;
 
   public Engine(Evaluator evaluator) {
     this.evaluator = evaluator;
@@ -41,12 +44,27 @@ public final class Engine {
     try {
       if (driver == null) {
         Heap.requireForModel(layout.size(), 0, 0);
-        driver = new Driver(new UserProgram(evaluator, layout), layout, deadline);
+        var program = new UserProgram(SumOfLosses.forSolve(layout, evaluator, deadline), layout);
+        fit = program.fit;
+        driver = new Driver(program, layout, deadline);
       }
-      return driver.solve(layout, settings);
+      Outcome outcome = driver.solve(layout, settings);
+      if (fit != null) {
+        record(fit, outcome);
+      }
+      return outcome;
     } catch (OutOfMemoryError exhausted) {
       driver = null;
       throw Heap.exhausted(exhausted);
+    }
+  }
+
+  private static void record(SumOfLosses fit, Outcome outcome) {
+    try {
+      outcome.fit = FitRecord.of(outcome, fit);
+    } catch (Stop stop) {
+      outcome.status = stop.status;
+      outcome.message = stop.reason;
     }
   }
 }

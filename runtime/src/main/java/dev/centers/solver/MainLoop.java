@@ -12,6 +12,7 @@ import dev.centers.solver.termination.Divergence;
 import dev.centers.solver.termination.KuhnTuckerTest;
 import dev.centers.solver.termination.SlopeHistory;
 import dev.centers.solver.tuning.TerminationTuning;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a method along the path, for any programme. An early end is thrown as a {@link Stop}. */
@@ -51,7 +52,7 @@ final class MainLoop {
     while (true) {
       Iterate at = path.current();
       // The last step's multipliers often prove the new point, which saves a subproblem.
-      boolean stationary = passes(tolerance);
+      boolean stationary = passes(tolerance) && !method.judgesByDirection();
       record();
       if (!stationary) {
         method.findDirection(at);
@@ -157,6 +158,7 @@ final class MainLoop {
 
   /** Writes what the method has used and learnt, as it was before any probe. */
   void writeTo(Outcome outcome, Method method) {
+    outcome.linearAlgebra = Objects.requireNonNullElse(method.algebra(), outcome.linearAlgebra);
     outcome.curvature = curvature == null ? method.curvature() : curvature;
     outcome.hessian = curvature == null ? method.learntHessian() : learntHessian;
   }

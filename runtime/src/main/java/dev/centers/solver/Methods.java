@@ -1,13 +1,16 @@
 package dev.centers.solver;
 
 import dev.centers.Algorithm;
+import dev.centers.solver.fit.FitMethod;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.projected.ProjectedGradient;
+import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.solver.sqp.Algebra;
 import dev.centers.solver.sqp.VariableMetric;
 import dev.centers.solver.termination.SlopeHistory;
+import dev.centers.solver.user.UserProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the methods of one engine, and keeps their workspaces between its solves. */
@@ -20,6 +23,7 @@ final class Methods {
   // The search for a start sees fewer rows than the descent, so there are two workspaces.
   private @Nullable VariableMetric latest;
   private @Nullable VariableMetric earlier;
+  private @Nullable FitMethod fitMethod;
 
   Methods(int variables, SlopeHistory slopes, Deadline deadline) {
     this.slopes = slopes;
@@ -29,9 +33,22 @@ final class Methods {
 
   /** Returns the method that the settings ask for, ready to begin at an iterate. */
   Method chosen(Iterate start, Settings settings) {
-    return settings.algorithm == Algorithm.PROJECTED_GRADIENT
-        ? new ProjectedGradient(start, settings.paper, slopes, deadline)
-        : variableMetric(start, settings);
+    if (settings.algorithm == Algorithm.PROJECTED_GRADIENT) {
+      return new ProjectedGradient(start, settings.paper, slopes, deadline);
+    }
+    SumOfLosses sum = start.program instanceof UserProgram user ? user.fit : null;
+    if (sum == null) {
+      return variableMetric(start, settings);
+    }
+    if (fitMethod == null || !fitMethod.fits(start.rows)) {
+      fitMethod = new FitMethod(sum, start, slopes, deadline);
+    }
+    fitMethod.prepare(
+        at -> variableMetric(at, settings),
+        settings.optimalityTolerance,
+        settings.curvature,
+        settings.linearAlgebra);
+    return fitMethod;
   }
 
   /** Returns the default method likewise. */

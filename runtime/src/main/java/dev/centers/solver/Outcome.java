@@ -55,6 +55,9 @@ public final class Outcome {
   /** The full BFGS matrix at the end, if there was one, for a warm start. */
   public double @Nullable [][] hessian;
 
+  /** Null unless the objective is a fit, and the solve had time to evaluate its last point. */
+  public @Nullable FitRecord fit;
+
   public int iterations;
   public int objectiveEvaluations;
   public int gradientEvaluations;

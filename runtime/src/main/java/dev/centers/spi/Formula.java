@@ -1,7 +1,7 @@
 package dev.centers.spi;
 
 /** An objective or a constraint, as a {@link Layout} describes it. */
-public sealed class Formula permits Constraint {
+public sealed class Formula permits Constraint, Fit {
   private final String name;
   private final Derivatives derivatives;
 

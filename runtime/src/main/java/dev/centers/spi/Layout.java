@@ -3,6 +3,7 @@ package dev.centers.spi;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.ConstraintKind;
+import dev.centers.annotations.Loss;
 import dev.centers.names.IndexedName;
 import dev.centers.names.VariableNames;
 import java.util.ArrayList;
@@ -273,6 +274,20 @@ public final class Layout {
     public Builder maximize(String name, Derivatives derivatives) {
       minimize(name, derivatives);
       maximizes = true;
+      return this;
+    }
+
+    /**
+     * Sets an objective that is the sum of a loss over the residuals of a {@link FitEvaluator}.
+     *
+     * @param derivatives those of the residuals
+     * @throws IllegalArgumentException unless the scale is from 1e-150 to 1e150
+     */
+    public Builder fit(
+        String name, Derivatives derivatives, Loss loss, double scale, boolean weighted) {
+      objective =
+          new Fit(checked(name), requireNonNull(derivatives, "derivatives"), loss, scale, weighted);
+      maximizes = false;
       return this;
     }
 

@@ -48,7 +48,7 @@ public final class Differentiator {
     String second = null;
     boolean mixed = false;
     if (!analysed.has(Trait.NUMERIC)) {
-      Mode mode = formula.role().isObjective() ? Mode.GRADIENT : Mode.JACOBIAN;
+      Mode mode = formula.role().hasGradient() ? Mode.GRADIENT : Mode.JACOBIAN;
       first = workspace.unique(formula.name() + mode.suffix);
       Variant variant = derive(values, mode, first, methods);
       mixed = variant.marksNonlinearNodes;
@@ -83,6 +83,7 @@ public final class Differentiator {
     boolean mixed =
         mode == Mode.JACOBIAN
             && formula.isArray()
+            && !formula.role().isObjective()
             && !analysed.has(Trait.PIECEWISE)
             && variant.nonlinear
             && variant.hasLinearNodes;

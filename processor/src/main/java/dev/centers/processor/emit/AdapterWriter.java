@@ -12,6 +12,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.centers.annotations.Loss;
 import dev.centers.processor.ir.Companion;
 import dev.centers.processor.ir.Compiled;
 import dev.centers.processor.ir.Cursor;
@@ -262,6 +263,17 @@ public final class AdapterWriter {
     return switch (formula.role()) {
       case MINIMIZE -> CodeBlock.of("minimize($S, $L)", formula.name(), derivatives);
       case MAXIMIZE -> CodeBlock.of("maximize($S, $L)", formula.name(), derivatives);
+      case RESIDUALS -> {
+        Model.Fit fit = Objects.requireNonNull(formula.fit());
+        yield CodeBlock.of(
+            "fit($S, $L, $T.$L, $L, $L)",
+            formula.name(),
+            derivatives,
+            Loss.class,
+            fit.loss(),
+            fit.scale(),
+            fit.weighted());
+      }
       default ->
           CodeBlock.of(
               "$L($S, $T.$L, $L$L)",

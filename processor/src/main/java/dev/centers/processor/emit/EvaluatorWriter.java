@@ -29,6 +29,7 @@ import java.util.stream.Collectors;
 /** Writes the class that evaluates a model. */
 final class EvaluatorWriter {
   static final ClassName EVALUATOR = ClassName.get("dev.centers", "Evaluator");
+  private static final ClassName FIT_EVALUATOR = ClassName.get("dev.centers.spi", "FitEvaluator");
 
   /** Keeps each switch over the constraints small enough to be compiled. */
   private static final int CASES = 128;
@@ -55,10 +56,7 @@ final class EvaluatorWriter {
     this.accessors = accessors;
     this.formulas = formulas;
     constraints = formulas.stream().filter(each -> !each.formula().role().isObjective()).toList();
-    evaluator =
-        TypeSpec.classBuilder(name)
-            .addModifiers(PRIVATE, STATIC, FINAL)
-            .addSuperinterface(EVALUATOR);
+    evaluator = TypeSpec.classBuilder(name).addModifiers(PRIVATE, STATIC, FINAL);
   }
 
   /** Returns the class; its constructor takes what {@code given} names. */
@@ -152,6 +150,11 @@ final class EvaluatorWriter {
             .filter(each -> each.formula().role().isObjective())
             .findFirst()
             .orElse(null);
+    if (objective != null && objective.formula().role() == Model.Role.RESIDUALS) {
+      addResiduals(objective);
+      return;
+    }
+    evaluator.addSuperinterface(EVALUATOR);
     var value = override("objective", Type.DOUBLE).addParameter(X);
     var gradient =
         override("gradient", Type.DOUBLE).addParameter(X).addParameter(double[].class, "out");
@@ -174,6 +177,30 @@ final class EvaluatorWriter {
             .addParameter(double.class, "weight")
             .addParameter(ENTRIES)
             .addStatement("return $L", objective == null ? "true" : hessian(objective, "weight"))
+            .build());
+  }
+
+  private void addResiduals(Compiled fit) {
+    evaluator.addSuperinterface(FIT_EVALUATOR);
+    evaluator.addMethod(
+        override("residuals", Type.DOUBLES)
+            .addParameter(X)
+            .addStatement("return $N(x)", fit.value())
+            .build());
+    if (fit.first() != null) {
+      evaluator.addMethod(
+          override("residualJacobian", Type.DOUBLES)
+              .addParameter(X)
+              .addParameter(ENTRIES)
+              .addStatement("return $N(x, out)", fit.first())
+              .build());
+    }
+    evaluator.addMethod(
+        override("residualHessian", Type.BOOLEAN)
+            .addParameter(X)
+            .addParameter(double[].class, "weights")
+            .addParameter(ENTRIES)
+            .addStatement("return $L", hessian(fit, "weights"))
             .build());
   }
 

@@ -1,5 +1,6 @@
 package dev.centers.processor.ir;
 
+import dev.centers.annotations.Loss;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +43,17 @@ public record Model(
   public enum Role {
     MINIMIZE,
     MAXIMIZE,
+    RESIDUALS,
     L1,
     L2,
     EQUALITY;
 
     public boolean isObjective() {
+      return hasGradient() || this == RESIDUALS;
+    }
+
+    /** Returns whether the formula is one number with a gradient, and not rows with a Jacobian. */
+    public boolean hasGradient() {
       return this == MINIMIZE || this == MAXIMIZE;
     }
   }
@@ -57,9 +64,16 @@ public record Model(
    * @param shape for a boolean that returns its rows, a character each: {@code +} for the second
    *     side of a limit
    * @param parts the objects that have it, unless it is the model's own
+   * @param fit for residuals alone
    */
   public record Formula(
-      String name, Role role, Method method, Origin origin, String shape, @Nullable Parts parts) {
+      String name,
+      Role role,
+      Method method,
+      Origin origin,
+      String shape,
+      @Nullable Parts parts,
+      @Nullable Fit fit) {
     public boolean isArray() {
       return isFamily() || method.returns().dimensions() > 0;
     }
@@ -74,6 +88,9 @@ public record Model(
       return isFamily() || shape.contains("+");
     }
   }
+
+  /** The attributes of {@code @Residuals}. */
+  public record Fit(Loss loss, double scale, boolean weighted) {}
 
   /** The included objects of a type, but of none of the others, with their name for a method. */
   public record Parts(String method, Type type, List<Type> others) {}

@@ -5,6 +5,7 @@ import dev.centers.annotations.Include;
 import dev.centers.annotations.Inequality;
 import dev.centers.annotations.Objective;
 import dev.centers.annotations.Phase;
+import dev.centers.annotations.Residuals;
 import dev.centers.annotations.Variable;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Model;
@@ -142,7 +143,12 @@ public final class Annotated {
   }
 
   static boolean isObjective(Element method) {
-    return method.getAnnotation(Objective.class) != null;
+    return roles(method).stream().anyMatch(Role::isObjective);
+  }
+
+  static Model.@Nullable Fit fit(Element method) {
+    Residuals fit = method.getAnnotation(Residuals.class);
+    return fit == null ? null : new Model.Fit(fit.loss(), fit.scale(), fit.weighted());
   }
 
   static List<Role> roles(Element method) {
@@ -150,6 +156,9 @@ public final class Annotated {
     Objective objective = method.getAnnotation(Objective.class);
     if (objective != null) {
       roles.add(objective.maximize() ? Role.MAXIMIZE : Role.MINIMIZE);
+    }
+    if (method.getAnnotation(Residuals.class) != null) {
+      roles.add(Role.RESIDUALS);
     }
     Inequality inequality = method.getAnnotation(Inequality.class);
     if (inequality != null) {

@@ -33,14 +33,20 @@ final class FormulaReader {
     Role role = roleOf(method, place);
     for (Formula other : formulas) {
       if (role.isObjective() && other.role().isObjective()) {
-        throw new Refusal(place, Message.TWO_OBJECTIVES, name, other.name());
+        boolean plain = role.hasGradient() && other.role().hasGradient();
+        throw new Refusal(
+            place, plain ? Message.TWO_OBJECTIVES : Message.TWO_FITS, name, other.name());
       }
+    }
+    Model.Fit fit = Annotated.fit(method);
+    if (fit != null && !(fit.scale() >= 1e-150 && fit.scale() <= 1e150)) {
+      throw new Refusal(place, Message.LOSS_SCALE, name, fit.scale());
     }
     SourceMethod source = read(method, program.model, role, place);
     String shape = source.form.isRows() ? program.bodies.shapeOf(program, source) : "";
     // Private methods of a class and its superclass may share a name.
     String unique = names.add(name) ? name : unique(Program.ownerOf(method), name);
-    formulas.add(new Formula(unique, role, source, place, shape, null));
+    formulas.add(new Formula(unique, role, source, place, shape, null, fit));
   }
 
   void add(PartConstraint constraint, Origin place) {
@@ -62,7 +68,7 @@ final class FormulaReader {
             hidden ? Program.nameOf(Program.ownerOf(method)) + "." + name : name,
             program.type(type.asType()),
             constraint.others().stream().map(other -> program.type(other.asType())).toList());
-    formulas.add(new Formula(unique(type, name), role, source, place, "", parts));
+    formulas.add(new Formula(unique(type, name), role, source, place, "", parts, null));
   }
 
   private String unique(TypeElement owner, String method) {
@@ -88,7 +94,9 @@ final class FormulaReader {
     Type returns = program.type(method.getReturnType());
     boolean equality = role == Role.EQUALITY;
     boolean booleans = returns.is(Type.BOOLEAN) || returns.is(Type.BOOLEAN.array());
-    if (role.isObjective() && !returns.isDouble()) {
+    if (role == Role.RESIDUALS && !returns.is(Type.DOUBLES)) {
+      throw new Refusal(place, Message.RETURN_TYPE, name, returns, "@Residuals method", "double[]");
+    } else if (role.hasGradient() && !returns.isDouble()) {
       throw new Refusal(place, Message.RETURN_TYPE, name, returns, "@Objective", "double");
     } else if (!booleans && !returns.isDouble() && !returns.is(Type.DOUBLES)) {
       String annotation = equality ? "@Equality" : "@Inequality";

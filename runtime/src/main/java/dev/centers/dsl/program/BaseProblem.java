@@ -2,6 +2,7 @@ package dev.centers.dsl.program;
 
 import dev.centers.Evaluator;
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.spi.Layout;
 import java.util.function.Supplier;
 
@@ -12,6 +13,6 @@ public record BaseProblem(Layout layout, Supplier<Evaluator> evaluators) {
    * differences must keep to the extension's bounds and L1.
    */
   Evaluator undifferencedEvaluator() {
-    return DifferencedEvaluator.sourceOf(evaluators.get());
+    return DifferencedEvaluator.sourceOf(SumOfLosses.sourceOf(evaluators.get()));
   }
 }

@@ -4,12 +4,13 @@ import dev.centers.Evaluator;
 import dev.centers.differences.BlackBoxes;
 import dev.centers.differences.StructuredEvaluator;
 import dev.centers.spi.Entries;
+import dev.centers.spi.FitEvaluator;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A problem and what a model adds to it. The problem's variables and constraints come first. */
-final class ExtendedEvaluator implements StructuredEvaluator {
+final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator {
   final ModelEvaluator added;
 
   private final Evaluator base;
@@ -50,6 +51,25 @@ final class ExtendedEvaluator implements StructuredEvaluator {
     return replacesObjective
         ? added.hessian(x, weight, out)
         : base.hessian(basePartOf(x), weight, out);
+  }
+
+  @Override
+  public double[] residuals(double[] x) {
+    return replacesObjective ? added.residuals(x) : ((FitEvaluator) base).residuals(basePartOf(x));
+  }
+
+  @Override
+  public double[] residualJacobian(double[] x, Entries out) {
+    return replacesObjective
+        ? added.residualJacobian(x, out)
+        : ((FitEvaluator) base).residualJacobian(basePartOf(x), out);
+  }
+
+  @Override
+  public boolean residualHessian(double[] x, double[] weights, Entries out) {
+    return replacesObjective
+        ? added.residualHessian(x, weights, out)
+        : ((FitEvaluator) base).residualHessian(basePartOf(x), weights, out);
   }
 
   @Override

@@ -6,15 +6,17 @@ import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.dsl.kernel.LikeRowsEvaluator;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
+import dev.centers.spi.FitEvaluator;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's workspace for a model's formulas. The objective is a formula of one row, numbered
- * after the constraints. Each part of the workspace is made when it is first needed.
+ * One thread's workspace for a model's formulas. The objective is a formula of one row, or of the
+ * residuals, numbered after the constraints. Each part of the workspace is made when it is first
+ * needed.
  */
-final class ModelEvaluator implements StructuredEvaluator {
+final class ModelEvaluator implements StructuredEvaluator, FitEvaluator {
   final Formulas formulas;
 
   private final int objective;
@@ -61,6 +63,21 @@ final class ModelEvaluator implements StructuredEvaluator {
   public boolean hessian(double[] x, double weight, Entries out) {
     objectiveWeight[0] = weight;
     return constraintHessian(objective, x, objectiveWeight, out);
+  }
+
+  @Override
+  public double[] residuals(double[] x) {
+    return constraint(objective, x);
+  }
+
+  @Override
+  public double[] residualJacobian(double[] x, Entries out) {
+    return jacobian(objective, x, out);
+  }
+
+  @Override
+  public boolean residualHessian(double[] x, double[] weights, Entries out) {
+    return constraintHessian(objective, x, weights, out);
   }
 
   @Override

@@ -5,15 +5,15 @@ import static dev.centers.solver.linear.Vectors.max;
 import dev.centers.solver.linear.Triplets;
 
 /** Receives the Hessian from the user's code, and trusts nothing about it. */
-final class HessianEntries extends Triplets {
+public final class HessianEntries extends Triplets {
   private long room;
   private boolean overflowed;
 
-  HessianEntries(int variables) {
+  public HessianEntries(int variables) {
     super(variables < 6 ? variables * variables + 4 : 5 * variables);
   }
 
-  void clear(long distinctEntries) {
+  public void clear(long distinctEntries) {
     size = 0;
     room = distinctEntries;
     overflowed = false;
@@ -25,7 +25,7 @@ final class HessianEntries extends Triplets {
   }
 
   /** Returns whether an evaluator ignored {@link #room}, so that entries were dropped. */
-  boolean overflowed() {
+  public boolean overflowed() {
     return overflowed;
   }
 
@@ -45,7 +45,7 @@ final class HessianEntries extends Triplets {
    *
    * @throws IllegalArgumentException if an entry lies outside the matrix
    */
-  double sanitize(double[] scale) {
+  public double sanitize(double[] scale) {
     double largest = 0;
     for (int k = 0; k < size; k++) {
       int i = row[k];

@@ -1,6 +1,7 @@
 package dev.centers.solver.method;
 
 import dev.centers.Curvature;
+import dev.centers.LinearAlgebra;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,11 @@ public interface Method {
     return null;
   }
 
+  /** Returns whether a point that passes the test is an answer only once its direction is known. */
+  default boolean judgesByDirection() {
+    return false;
+  }
+
   /** Returns whether the direction promises so much that the point need not be tested again. */
   default boolean expectsProgress(double residual) {
     return false;
@@ -67,6 +73,13 @@ public interface Method {
   /** Returns which second derivatives it now uses. */
   default Curvature curvature() {
     return Curvature.NONE;
+  }
+
+  /**
+   * Returns the algebra that it used, or null if that was the one chosen for the default method.
+   */
+  default @Nullable LinearAlgebra algebra() {
+    return null;
   }
 
   /** Returns the Hessian that it has learnt, for a warm start; null if there is none. */

@@ -292,6 +292,10 @@ final class Sqp {
     penalty.raise(model.unit);
   }
 
+  double[] direction() {
+    return direction.step();
+  }
+
   EscapeSteps escapes() {
     return escapes;
   }

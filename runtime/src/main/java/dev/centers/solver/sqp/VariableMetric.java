@@ -153,6 +153,11 @@ public final class VariableMetric implements Method {
     return true;
   }
 
+  /** Returns the latest direction. The caller must not change it. */
+  public double[] direction() {
+    return sqp.direction();
+  }
+
   @Override
   public double[] multipliers() {
     return sqp.multipliers;

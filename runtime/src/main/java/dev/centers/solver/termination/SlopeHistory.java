@@ -101,6 +101,16 @@ public final class SlopeHistory {
     }
   }
 
+  /** Takes the diagonal alone. */
+  public void observeCurvatures(Iterate at, double[] diagonal) {
+    hessian = null;
+    isAverage = false;
+    for (int j = 0; j < diagonal.length; j++) {
+      curvature[j] = diagonal[j];
+      steepest[j] = max(steepest[j], curvature[j] * at.scales.extent[j]);
+    }
+  }
+
   /**
    * Returns the most that each slope changes near an iterate, as one variable moves by its extent.
    */

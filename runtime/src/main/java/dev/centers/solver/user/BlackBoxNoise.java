@@ -4,6 +4,7 @@ import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.differences.FormulaErrors;
 import dev.centers.solver.nlp.Noise;
 import dev.centers.solver.nlp.Point;
+import dev.centers.solver.residuals.FitErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +31,10 @@ final class BlackBoxNoise implements Noise {
 
   @Override
   public double ofObjective() {
+    FitErrors ofFit = ofFit();
+    if (ofFit != null) {
+      return ofFit.ofObjective();
+    }
     return evaluator == null ? 0 : evaluator.errors(objective).noise(0);
   }
 
@@ -50,10 +55,16 @@ final class BlackBoxNoise implements Noise {
   @Override
   public void slopeErrors(double[] multipliers, double[] out) {
     Arrays.fill(out, 0);
+    FitErrors ofFit = ofFit();
+    if (ofFit != null) {
+      ofFit.addToSlopes(out);
+    }
     if (evaluator == null) {
       return;
     }
-    evaluator.errors(objective).addSlopeErrors((row, j, error) -> out[j] += error);
+    if (ofFit == null) {
+      evaluator.errors(objective).addSlopeErrors((row, j, error) -> out[j] += error);
+    }
     for (int position = 0; position < order.known; position++) {
       int first = order.first[position];
       evaluator
@@ -98,7 +109,8 @@ final class BlackBoxNoise implements Noise {
       return "";
     }
     List<String> levels = new ArrayList<>();
-    addLevel(program.objective(), evaluator.errors(objective), 1, levels);
+    int values = program.fit == null ? 1 : program.fit.lastResiduals().length;
+    addLevel(program.objective(), evaluator.errors(objective), values, levels);
     for (int position = 0; position < order.known; position++) {
       FormulaErrors errors = evaluator.errors(order.index[position]);
       addLevel(order.constraints[position].name(), errors, order.size(position), levels);
@@ -113,6 +125,10 @@ final class BlackBoxNoise implements Noise {
             + found
             + ". Compute more digits there, or state a larger level with Options.noise. A noisy"
             + " equality needs a feasibilityTolerance above its noise.";
+  }
+
+  private @Nullable FitErrors ofFit() {
+    return program.fit == null ? null : program.fit.errors();
   }
 
   private static void addLevel(String name, FormulaErrors errors, int rows, List<String> levels) {

@@ -13,6 +13,7 @@ import dev.centers.solver.nlp.Noise;
 import dev.centers.solver.nlp.NonlinearProgram;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.nlp.Rows;
+import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
@@ -20,6 +21,7 @@ import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's problem as a nonlinear programme. It turns a maximum into a minimum and wraps
@@ -27,6 +29,10 @@ import java.util.List;
  */
 public final class UserProgram implements NonlinearProgram, Names {
   public final RowOrder order;
+
+  /** Null unless the objective is a fit. */
+  public final @Nullable SumOfLosses fit;
+
   public int objectiveEvaluations;
   public int gradientEvaluations;
   public int hessianEvaluations;
@@ -63,7 +69,12 @@ public final class UserProgram implements NonlinearProgram, Names {
     weights = new double[order.constraints.length][];
     entries = new JacobianEntries(weights.length == 0 ? 0 : layout.size());
     culprit = objective;
-    noise = new BlackBoxNoise(this, order, evaluator instanceof DifferencedEvaluator d ? d : null);
+    fit = evaluator instanceof SumOfLosses sum ? sum : null;
+    noise =
+        new BlackBoxNoise(
+            this,
+            order,
+            SumOfLosses.sourceOf(evaluator) instanceof DifferencedEvaluator d ? d : null);
   }
 
   /** Begins a solve of the same formulas, within the bounds of this layout. No row is known yet. */
@@ -269,6 +280,7 @@ public final class UserProgram implements NonlinearProgram, Names {
   @Override
   public EvaluationFailure undefined(Point point) {
     String fault = (culpritIsDerivative ? "has a derivative of " : "returned ") + culpritValue;
+    fault += fit != null && culprit.equals(objective) ? fit.undefinedResidual() : "";
     return new EvaluationFailure(culprit.name(), fault, point.x, culpritIsDerivative, null);
   }
 
@@ -278,7 +290,8 @@ public final class UserProgram implements NonlinearProgram, Names {
         return true;
       }
     }
-    return objective.derivatives() == derivatives;
+    // A fit always has the Hessian of Gauss and Newton.
+    return fit == null && objective.derivatives() == derivatives;
   }
 
   private boolean discover(Point point, int end) {

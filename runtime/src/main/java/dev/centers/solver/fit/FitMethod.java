@@ -1,0 +1,247 @@
+package dev.centers.solver.fit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.centers.Curvature;
+import dev.centers.LinearAlgebra;
+import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.linear.Vectors;
+import dev.centers.solver.method.Method;
+import dev.centers.solver.method.WarmStart;
+import dev.centers.solver.nlp.Iterate;
+import dev.centers.solver.nlp.Path;
+import dev.centers.solver.nlp.Rows;
+import dev.centers.solver.residuals.Linearization;
+import dev.centers.solver.residuals.SumOfLosses;
+import dev.centers.solver.sqp.VariableMetric;
+import dev.centers.solver.termination.SlopeHistory;
+import dev.centers.solver.tuning.FitTuning;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default algorithm for a fit. {@link LevenbergMarquardt} steps wherever it can. The general
+ * method steps at infeasible points, along curved rows, and wherever the other is stuck. Its
+ * Hessian is then JᵀWJ until the descent slows, and the exact one from there on.
+ */
+public final class FitMethod implements Method {
+  private final SumOfLosses sum;
+  private final LevenbergMarquardt marquardt;
+  private final Settling settling = new Settling();
+  private final double[] multipliers;
+  private final double[] noBounds;
+
+  @SuppressWarnings("NullAway.Init") // Set by prepare.
+  private Function<Iterate, VariableMetric> generalMethod;
+
+  private double tolerance;
+  private Curvature wanted = Curvature.EXACT;
+  private @Nullable LinearAlgebra forced;
+
+  /** Null while the method of Levenberg and Marquardt has the solve. */
+  private @Nullable VariableMetric general;
+
+  private int returns;
+  private boolean mayReturn;
+  private boolean slow;
+  private boolean settled;
+  private double promised;
+  private double[] change = Vectors.EMPTY;
+
+  /** Makes workspaces for iterates of this shape. */
+  public FitMethod(SumOfLosses sum, Iterate shape, SlopeHistory slopes, Deadline deadline) {
+    this.sum = sum;
+    marquardt = new LevenbergMarquardt(sum, shape, slopes, deadline);
+    multipliers = new double[shape.rows.count];
+    noBounds = new double[shape.variables()];
+  }
+
+  public boolean fits(Rows rows) {
+    return multipliers.length == rows.count;
+  }
+
+  /** Takes the options of the next solve, and a way to get the general method for it. */
+  public void prepare(
+      Function<Iterate, VariableMetric> generalMethod,
+      double tolerance,
+      Curvature wanted,
+      @Nullable LinearAlgebra forced) {
+    this.generalMethod = generalMethod;
+    this.tolerance = tolerance;
+    this.wanted = wanted;
+    this.forced = forced;
+    returns = 0;
+  }
+
+  @Override
+  public @Nullable LinearAlgebra algebra() {
+    return general != null
+        ? null
+        : marquardt.isDense() ? LinearAlgebra.DENSE : LinearAlgebra.SPARSE;
+  }
+
+  @Override
+  public void begin(Iterate start, @Nullable WarmStart warm) {
+    general = null;
+    Arrays.fill(multipliers, 0);
+    if (warm != null) {
+      Vectors.copy(warm.multipliers, multipliers);
+    }
+    if (isClearOfCurvedRows(start)) {
+      marquardt.begin(multipliers, tolerance, wanted, forced);
+    } else {
+      turnToGeneral(start, warm);
+    }
+  }
+
+  @Override
+  public void findDirection(Iterate at) {
+    if (general != null
+        && mayReturn
+        && returns < FitTuning.MAX_RETURNS
+        && isClearOfCurvedRows(at)) {
+      returns++;
+      general = null;
+      marquardt.begin(multipliers, tolerance, wanted, forced);
+    }
+    if (general == null && marquardt.findDirection(at)) {
+      Vectors.copy(marquardt.multipliers, multipliers);
+      settled = marquardt.isSettled();
+    } else {
+      findGeneralDirection(at);
+    }
+  }
+
+  @Override
+  public StepResult step(Path path, double residual) {
+    Iterate at = path.current();
+    if (general == null) {
+      if (marquardt.isIdle()) {
+        return StepResult.NO_PROGRESS;
+      }
+      if (marquardt.step(path)) {
+        return StepResult.TAKEN;
+      }
+      findGeneralDirection(at);
+    }
+    double before = at.objective();
+    sum.terms = terms();
+    StepResult result = requireNonNull(general).step(path, residual);
+    sum.terms = SumOfLosses.Terms.BOTH;
+    Vectors.copy(general.multipliers(), multipliers);
+    if (result == StepResult.NO_PROGRESS && !slow) {
+      slow = true;
+      general.begin(at, warmStart());
+      findGeneralDirection(at);
+      return step(path, residual);
+    }
+    slow = Math.abs(before - path.current().objective()) < FitTuning.SLOW_FALL * before;
+    settling.observe(promised);
+    mayReturn = true;
+    return result;
+  }
+
+  @Override
+  public boolean judgesByDirection() {
+    return true;
+  }
+
+  @Override
+  public boolean expectsProgress(double residual) {
+    return !settled;
+  }
+
+  @Override
+  public SecondOrder checkSecondOrder(Path path, double clearFall) {
+    Iterate at = path.current();
+    if (general == null && marquardt.provesMinimum(at)) {
+      return SecondOrder.HOLDS;
+    }
+    if (wanted != Curvature.EXACT || !sum.hasSecondOrder()) {
+      return SecondOrder.UNKNOWN;
+    }
+    VariableMetric checker = general;
+    if (checker == null || !slow) {
+      checker = generalMethod.apply(at);
+      checker.begin(at, warmStart());
+    }
+    SecondOrder found = checker.checkSecondOrder(path, clearFall);
+    if (found == SecondOrder.IMPROVED) {
+      begin(path.current(), warmStart());
+    }
+    return found == SecondOrder.HOLDS && !sum.hasSecondOrder() ? SecondOrder.UNKNOWN : found;
+  }
+
+  @Override
+  public double[] multipliers() {
+    return multipliers;
+  }
+
+  @Override
+  public String obstacle(Path path) {
+    if (general == null) {
+      findGeneralDirection(path.current());
+    }
+    return requireNonNull(general).obstacle(path);
+  }
+
+  @Override
+  public int @Nullable [] provedConflict() {
+    return general == null ? null : general.provedConflict();
+  }
+
+  @Override
+  public Curvature curvature() {
+    Curvature used = general == null ? marquardt.curvature() : general.curvature();
+    return used == Curvature.EXACT && !sum.hasSecondOrder() ? Curvature.NONE : used;
+  }
+
+  private boolean isClearOfCurvedRows(Iterate at) {
+    for (int i = 0; i < multipliers.length; i++) {
+      if (at.rows.isCurved(i) && (multipliers[i] != 0 || at.rows.kind[i].isEquality())) {
+        return false;
+      }
+    }
+    return at.isFeasible();
+  }
+
+  private void turnToGeneral(Iterate at, @Nullable WarmStart warm) {
+    general = generalMethod.apply(at);
+    general.begin(at, warm);
+    settling.begin(tolerance);
+    mayReturn = false;
+    slow = false;
+  }
+
+  private void findGeneralDirection(Iterate at) {
+    if (general == null) {
+      turnToGeneral(at, warmStart());
+    }
+    VariableMetric method = requireNonNull(general);
+    sum.terms = terms();
+    method.findDirection(at);
+    sum.terms = SumOfLosses.Terms.BOTH;
+    Vectors.copy(method.multipliers(), multipliers);
+    Linearization fit = sum.at(at.point.x);
+    fit.accept();
+    if (change.length != fit.residuals.length) {
+      change = new double[fit.residuals.length];
+    }
+    fit.jacobian.times(method.direction(), change);
+    promised = 0;
+    for (int i = 0; i < change.length; i++) {
+      promised += (fit.weights == null ? 1 : fit.weights[i]) * change[i] * change[i];
+    }
+    settling.load(at, sum, multipliers);
+    settled = settling.isSettled(at, method.direction(), promised);
+  }
+
+  private SumOfLosses.Terms terms() {
+    return slow ? SumOfLosses.Terms.BOTH : SumOfLosses.Terms.GAUSS_NEWTON;
+  }
+
+  private WarmStart warmStart() {
+    return new WarmStart(multipliers.clone(), noBounds, null);
+  }
+}
