@@ -23,6 +23,8 @@ public interface Method {
     /** The static types of the arguments decide which method or which result type is meant. */
     OVERLOADED,
     NUMERIC,
+    /** It is declared in a library's class file. */
+    COMPILED,
     /** It only builds a string. */
     TEXT,
     /** It only prints or logs, or keeps the message of an exception. */
@@ -81,6 +83,11 @@ public interface Method {
 
   /** Returns the methods in sight that a call may run; this one alone unless it is virtual. */
   List<Method> implementations();
+
+  /** Returns those, and the ones in libraries, which take longer to find. */
+  default List<Method> allImplementations() {
+    return implementations();
+  }
 
   /**
    * Returns the very method that a call runs on an object of a class, given by its binary name.

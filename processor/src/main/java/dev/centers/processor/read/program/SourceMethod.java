@@ -308,6 +308,7 @@ public final class SourceMethod implements Method {
               && !modifiers.contains(Modifier.FINAL)
               && !(receiver.equals(declarer) && receiver.getModifiers().contains(Modifier.FINAL));
       case HIDDEN -> isHidden();
+      case COMPILED -> false;
       case OVERLOADED -> isOverloaded();
       case NUMERIC -> element.getAnnotation(Numeric.class) != null;
       case TEXT -> JdkNames.buildsText(element);
