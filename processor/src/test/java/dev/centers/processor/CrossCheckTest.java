@@ -27,6 +27,7 @@ class CrossCheckTest {
           AtTheStart | cost is 5.0, but the adapter computes 4.0, at x[0] = 0.0
           AtTheAnswer | cost is 1.99
           Fields | cost is 2.0, but the adapter computes 1.0, at v = 1.0
+          Fit | misses[1] is -1.0, but the adapter computes -2.0
           Row | limits[1] is -7.0, but the adapter computes -8.0
           Verdict | fits is false, but the adapter finds that it holds
           Parts | bars[1].slack is -3.5, but the adapter computes -4.0

@@ -27,6 +27,7 @@ public final class CrossCheck {
   private final Object model;
   private final @Nullable Variables variables;
   private final List<Original> originals = new ArrayList<>();
+  private @Nullable Supplier<Evaluator> source;
 
   // Set only by a check that passed, so a faulty adapter fails every time.
   private volatile boolean solved;
@@ -55,6 +56,7 @@ public final class CrossCheck {
 
   /** Returns the same source of evaluators, as one that a solve will have checked. */
   public Supplier<Evaluator> around(Supplier<Evaluator> evaluators) {
+    source = evaluators;
     return new Audited(evaluators);
   }
 
@@ -82,7 +84,7 @@ public final class CrossCheck {
     Evaluator evaluator;
     try {
       layout = problem.layout().withPresentLimits();
-      evaluator = problem.evaluator();
+      evaluator = requireNonNull(source).get();
       evaluator.prepare();
     } catch (RuntimeException dataUnfitToSolve) {
       return;

@@ -4,6 +4,9 @@ import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
 import dev.centers.names.Listing;
 import dev.centers.spi.Constraint;
+import dev.centers.spi.Entries;
+import dev.centers.spi.Fit;
+import dev.centers.spi.FitEvaluator;
 import dev.centers.spi.Layout;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
@@ -74,9 +77,12 @@ final class Original {
 
   private double @Nullable [] rows(double[] x, Evaluator evaluator) {
     try {
-      return formula < 0
-          ? new double[] {evaluator.objective(x)}
-          : evaluator.constraint(formula, x).clone();
+      if (formula >= 0) {
+        return evaluator.constraint(formula, x).clone();
+      }
+      return evaluator instanceof FitEvaluator fit
+          ? fit.residuals(x).clone()
+          : new double[] {evaluator.objective(x)};
     } catch (Exception | AssertionError notOursToReport) {
       return null;
     }
@@ -123,8 +129,11 @@ final class Original {
   private double[] sizes(double[] x, double[] rows, Evaluator evaluator) {
     double[] sizes = new double[rows.length];
     try {
+      Entries terms = (i, j, slope) -> sizes[i] += finite(slope * x[j]);
       if (formula >= 0) {
-        evaluator.jacobian(formula, x, (i, j, slope) -> sizes[i] += finite(slope * x[j]));
+        evaluator.jacobian(formula, x, terms);
+      } else if (evaluator instanceof FitEvaluator fit) {
+        fit.residualJacobian(x, terms);
       } else {
         double[] gradient = new double[x.length];
         evaluator.gradient(x, gradient);
@@ -148,11 +157,17 @@ final class Original {
     for (int i = 0; i < rows.length; i++) {
       double room = FLOOR + TOLERANCE * (finite(rows[i]) + sizes[i]);
       if (Double.compare(values[i], rows[i]) != 0 && !(Math.abs(values[i] - rows[i]) <= room)) {
-        String row = formula < 0 ? name : layout.constraints().get(formula).rowName(i);
-        return row + " is " + values[i] + ", but the adapter computes " + rows[i];
+        return rowName(i, layout) + " is " + values[i] + ", but the adapter computes " + rows[i];
       }
     }
     return null;
+  }
+
+  private String rowName(int row, Layout layout) {
+    if (formula >= 0) {
+      return layout.constraints().get(formula).rowName(row);
+    }
+    return layout.objective() instanceof Fit ? name + "[" + row + "]" : name;
   }
 
   /** Only a row that is clear of 0 can contradict a boolean. */

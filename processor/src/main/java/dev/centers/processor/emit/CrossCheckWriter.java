@@ -34,11 +34,7 @@ final class CrossCheckWriter {
   }
 
   private static boolean mayBeAsked(Compiled compiled) {
-    Model.Formula formula = compiled.formula();
-    // An objective that is made from an array is not what its method returns.
-    boolean sameValue = !formula.role().isObjective() || formula.method().returns().isDouble();
-    return sameValue
-        && compiled.derivatives() != Compiled.Derivatives.NONE
-        && !formula.method().has(Method.Trait.SIDE_EFFECTS);
+    return compiled.derivatives() != Compiled.Derivatives.NONE
+        && !compiled.formula().method().has(Method.Trait.SIDE_EFFECTS);
   }
 }
