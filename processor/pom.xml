@@ -11,6 +11,10 @@
   <name>Centers processor</name>
   <description>Differentiates annotated methods at compile time.</description>
 
+  <properties>
+    <asm.version>9.10.1</asm.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.centers</groupId>
@@ -20,6 +24,21 @@
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
       <version>0.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.auto.service</groupId>
@@ -114,7 +133,7 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
-      <!-- Other processors on the same path may need another version of JavaPoet. -->
+      <!-- Other processors on the same path may need another version of JavaPoet or ASM. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -127,6 +146,7 @@
               <artifactSet>
                 <includes>
                   <include>com.palantir.javapoet:javapoet</include>
+                  <include>org.ow2.asm:*</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -134,12 +154,23 @@
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.centers.processor.javapoet</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.centers.processor.asm</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>com.palantir.javapoet:javapoet</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.ow2.asm:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -121,9 +121,7 @@ class EnvironmentTest {
             helper.replace("@dev.centers.annotations.Differentiable", ""),
             UTF_8,
             folder);
-    var refused =
-        assertThrows(IllegalStateException.class, () -> javac("sunk", "Boat", model, UTF_8, bare));
-    assertThat(refused).hasMessageThat().contains("@Differentiable");
+    check("Boat", javac("raft", "Boat", model, UTF_8, bare), bare);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.centers.adapter;
 
+import dev.centers.fingerprint.Fingerprint;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 
@@ -49,14 +50,20 @@ public final class Drift {
   }
 
   /**
-   * Refuses a {@code @Differentiable} helper whose source is no longer the one that was read.
+   * Refuses a {@code @Differentiable} helper whose source, or a class of a library whose code, is
+   * no longer the one that was read.
    *
-   * @param companion the binary name of the class that ships the source
-   * @param fingerprint the field that this class had, and has only for that source
+   * @param companion the binary name of the class that ships the source, or of the library's
+   * @param fingerprint the field that this class had, and has only for that source; or the hash of
+   *     its code
    */
   public static void refuseChangedSource(
       MethodHandles.Lookup adapter, String companion, String fingerprint) {
     Class<?> generated = adapter.lookupClass();
+    if (fingerprint.startsWith(Fingerprint.PREFIX)) {
+      Libraries.refuseChanged(generated, companion, fingerprint);
+      return;
+    }
     try {
       // Finding a field, unlike reading it, needs no access to the helper's module.
       var unused =

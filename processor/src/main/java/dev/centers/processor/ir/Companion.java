@@ -2,7 +2,8 @@ package dev.centers.processor.ir;
 
 /**
  * The class that ships the source of a {@code @Differentiable} helper in its jar. Jars outlive the
- * processor that made them, so the names here never change.
+ * processor that made them, so the names here never change. A class whose bytecode was read is its
+ * own companion, with the fingerprint of that code.
  *
  * @param name its binary name
  * @param fingerprint the name of its field that changes with the source

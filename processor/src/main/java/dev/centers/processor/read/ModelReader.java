@@ -94,10 +94,10 @@ public final class ModelReader {
   }
 
   private Model assemble(HeldClasses held, Set<Summary> reached) {
-    Set<Field> written = new HashSet<>();
+    Set<Field> written = program.written;
     Set<Field> data = new LinkedHashSet<>();
     var reads = new DataReads(program, held.hasVariableArrays());
-    Set<String> reliedOn = new LinkedHashSet<>();
+    Set<String> reliedOn = program.reliedOn;
     formulas.forEach(formula -> held.noteReliance(methodOf(formula), reliedOn));
     for (Summary summary : reached) {
       summary.written.keySet().forEach(field -> written.add(program.field(field)));

@@ -2,11 +2,14 @@ package dev.centers.processor.read;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.Trees;
+import dev.centers.processor.read.classfile.Library;
 import dev.centers.processor.read.javac.Environments;
 import dev.centers.processor.read.javac.PrivateCompiler;
 import dev.centers.processor.read.javac.Reporter;
 import dev.centers.processor.read.javac.SourceFile;
+import dev.centers.processor.read.program.CompiledCode;
 import dev.centers.processor.read.program.Index;
+import dev.centers.processor.read.program.Program;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -74,8 +77,13 @@ public final class Sources {
     var compiler = new PrivateCompiler(environment, trees, units);
     return new Reader(
         compiler,
-        new Index(compiler, environment.getTypeUtils(), compiled, texts),
+        new Index(compiler, environment.getTypeUtils(), compiled, texts, Sources::library),
         new Reporter(compiler, trees, environment.getMessager()));
+  }
+
+  /** A reference to {@code Library.of} itself would load that class for every model. */
+  private static CompiledCode library(Program program) {
+    return Library.of(program);
   }
 
   private CompilationUnitTree unitOf(TypeElement type) {

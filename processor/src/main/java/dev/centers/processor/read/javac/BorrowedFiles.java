@@ -4,7 +4,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import dev.centers.processor.ir.Companion;
-import java.io.FileNotFoundException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
-import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * source, and otherwise as class files fetched through its filer.
  */
 final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
-  private final ProcessingEnvironment environment;
+  final ClassFiles classFiles;
   private final Elements elements;
   private final Trees trees;
   private final IdentityHashMap<CompilationUnitTree, SourceFile> sources = new IdentityHashMap<>();
@@ -44,7 +43,7 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
   BorrowedFiles(JavaFileManager system, ProcessingEnvironment environment, Trees trees) {
     super(system);
-    this.environment = environment;
+    this.classFiles = new ClassFiles(environment);
     this.elements = environment.getElementUtils();
     this.trees = trees;
   }
@@ -152,26 +151,7 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
 
     @Override
     public InputStream openInputStream() throws IOException {
-      String binaryName = elements.getBinaryName(type).toString();
-      String packageName = elements.getPackageOf(type).getQualifiedName().toString();
-      String file = binaryName.substring(binaryName.lastIndexOf('.') + 1) + ".class";
-      ModuleElement module = elements.getModuleOf(type);
-      String inModule = (module == null ? "" : module.getQualifiedName()) + "/" + packageName;
-      var missing = new FileNotFoundException(binaryName);
-      for (StandardLocation place :
-          List.of(
-              StandardLocation.CLASS_PATH,
-              StandardLocation.MODULE_PATH,
-              StandardLocation.PATCH_MODULE_PATH,
-              StandardLocation.CLASS_OUTPUT)) {
-        try {
-          String where = place.isModuleOrientedLocation() ? inModule : packageName;
-          return environment.getFiler().getResource(place, where, file).openInputStream();
-        } catch (IOException | RuntimeException notThere) {
-          missing.addSuppressed(notThere);
-        }
-      }
-      throw missing;
+      return new ByteArrayInputStream(classFiles.read(elements.getBinaryName(type).toString()));
     }
   }
 }

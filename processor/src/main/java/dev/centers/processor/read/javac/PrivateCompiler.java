@@ -124,6 +124,10 @@ public final class PrivateCompiler implements AutoCloseable {
     return tree instanceof ArrayTypeTree || tree instanceof ParameterizedTypeTree;
   }
 
+  public ClassFiles classFiles() {
+    return files.classFiles;
+  }
+
   /** Returns the file that a unit was parsed from. */
   public @Nullable SourceFile fileOf(CompilationUnitTree unit) {
     return files.sourceAt(unit.getSourceFile().toUri());

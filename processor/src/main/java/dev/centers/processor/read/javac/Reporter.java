@@ -50,7 +50,7 @@ public final class Reporter implements Diagnostics {
   @Override
   public @Nullable String locate(Origin origin) {
     if (!(origin instanceof Place place)) {
-      return null;
+      return origin.isInLibrary() ? origin.toString() : null;
     }
     SourceFile file = compiler.fileOf(place.unit());
     CompilationUnitTree unit = file == null ? null : file.original;

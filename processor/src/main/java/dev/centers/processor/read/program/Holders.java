@@ -60,7 +60,7 @@ public final class Holders {
   }
 
   /** Returns the instance fields that are doubles, those of the JDK's classes too. */
-  List<VariableElement> doublesOf(TypeElement type) {
+  public List<VariableElement> doublesOf(TypeElement type) {
     return doubleFields.computeIfAbsent(
         type,
         key ->

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
@@ -35,6 +36,7 @@ import javax.lang.model.util.Types;
 
 /** What the whole compilation says about a class: its subclasses, and rules for its methods. */
 public final class Index {
+  final Function<Program, CompiledCode> libraries;
   private final PrivateCompiler compiler;
   private final Map<String, Supplier<String>> texts;
   private final Map<String, List<String>> subtypeNames = new HashMap<>();
@@ -47,12 +49,15 @@ public final class Index {
    * Takes classes of the real compiler, and answers with those of the private one.
    *
    * @param texts the text of the file of each top-level class, by its name
+   * @param libraries makes the reader of class files, for a model that needs one
    */
   public Index(
       PrivateCompiler compiler,
       Types realTypes,
       Collection<TypeElement> compiled,
-      Map<String, Supplier<String>> texts) {
+      Map<String, Supplier<String>> texts,
+      Function<Program, CompiledCode> libraries) {
+    this.libraries = libraries;
     this.compiler = compiler;
     this.texts = texts;
     for (TypeElement type : compiled) {

@@ -11,6 +11,7 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Companion;
 import dev.centers.processor.ir.Field;
+import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Classes;
 import dev.centers.processor.read.javac.PrivateCompiler;
@@ -20,11 +21,13 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -55,6 +58,12 @@ public final class Program {
   public final TypeElement model;
   public final Set<String> sources = new TreeSet<>();
   public final List<Companion> companions = new ArrayList<>();
+
+  /** The fields that an evaluation may write, and the model's methods that it relies on. */
+  public final Set<Field> written = new HashSet<>();
+
+  public final Set<String> reliedOn = new LinkedHashSet<>();
+  private @Nullable CompiledCode library;
   private final Set<CompilationUnitTree> units = new HashSet<>();
   private final PackageElement home;
   private final Map<String, @Nullable TypeElement> byBinaryName = new HashMap<>();
@@ -99,6 +108,38 @@ public final class Program {
     } else {
       companions.add(requireNonNull(file.companion));
     }
+  }
+
+  /** Returns whether a class is a library's, of which there is only the class file. */
+  public boolean isCompiled(TypeElement type) {
+    return !Index.isJdk(type) && compiler.declaration(type) == null;
+  }
+
+  CompiledCode library() {
+    if (library == null) {
+      library = index.libraries.apply(this);
+    }
+    return library;
+  }
+
+  /** Notes a field that a library uses. Code of it that is never read may write the field. */
+  public void noteCompiledUse(Field field) {
+    if (!field.has(Field.Trait.FINAL)
+        && (field.has(Field.Trait.STATIC) || isModel(field.owner()))) {
+      written.add(field);
+    }
+  }
+
+  /** Notes a call in a library, which may come to an override in a subclass of the model. */
+  public void noteCompiledCall(Method method) {
+    if (method.has(Method.Trait.VIRTUAL) && isModel(method.owner())) {
+      reliedOn.add(method.name() + "/" + method.declaredParameters().size());
+    }
+  }
+
+  private boolean isModel(Type supertype) {
+    return !supertype.equals(Type.OBJECT)
+        && index.ancestry(model).stream().anyMatch(each -> type(each.asType()).equals(supertype));
   }
 
   public Type type(TypeMirror mirror) {
@@ -217,6 +258,10 @@ public final class Program {
             : type.getNestingKind() != NestingKind.MEMBER)) {
       return false;
     }
+    if (!nameOf(element).equals("<init>") && !SourceVersion.isName(element.getSimpleName())) {
+      // Other languages allow more in a name.
+      return false;
+    }
     Set<Modifier> modifiers = element.getModifiers();
     boolean open =
         modifiers.contains(Modifier.PUBLIC)
@@ -247,7 +292,9 @@ public final class Program {
     return isVisible(owner)
         && owner.getRecordComponents().stream()
             .filter(component -> component.getSimpleName().equals(field.getSimpleName()))
-            .anyMatch(component -> method(component.getAccessor()).source() == null);
+            .anyMatch(
+                component ->
+                    !isCompiled(owner) && method(component.getAccessor()).source() == null);
   }
 
   private Type classType(TypeElement real, boolean holder) {

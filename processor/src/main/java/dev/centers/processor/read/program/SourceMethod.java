@@ -10,6 +10,7 @@ import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -155,7 +156,7 @@ public final class SourceMethod implements Method {
   @Override
   public @Nullable Function body() {
     if (body == null) {
-      body = program.bodies.read(program, this);
+      body = hasBytecode() ? program.library().body(this) : program.bodies.read(program, this);
     }
     return body;
   }
@@ -170,7 +171,16 @@ public final class SourceMethod implements Method {
 
   @Override
   public boolean hasSource() {
-    return source() != null || body() != null;
+    return source() != null || hasBytecode() || body() != null;
+  }
+
+  /** Returns whether its body is to be read from a class file. */
+  boolean hasBytecode() {
+    return has(Trait.COMPILED)
+        && !form.isRows()
+        && !form.isFamily()
+        && !has(Trait.ABSTRACT)
+        && !element.getModifiers().contains(Modifier.NATIVE);
   }
 
   @Override
@@ -187,9 +197,23 @@ public final class SourceMethod implements Method {
   @Override
   public @Nullable Method implementationIn(String binaryName) {
     TypeElement type = program.classNamed(binaryName);
+    if ((type == null || program.isCompiled(type)) && (form == Form.PLAIN || form == Form.EXACT)) {
+      return program.library().implementationIn(this, binaryName);
+    }
     return type != null && program.index.ancestry(type).contains(receiver)
         ? exactly(implementationIn(type))
         : null;
+  }
+
+  @Override
+  public List<Method> allImplementations() {
+    if (!has(Trait.VIRTUAL) || form != Form.PLAIN || !program.isCompiled(receiver)) {
+      return implementations();
+    }
+    Map<String, Method> all = new LinkedHashMap<>();
+    implementations().forEach(each -> all.put(each.declarer(), each));
+    program.library().implementations(this).forEach(each -> all.put(each.declarer(), each));
+    return List.copyOf(all.values());
   }
 
   private SourceMethod exactly(ExecutableElement runs) {
@@ -256,9 +280,15 @@ public final class SourceMethod implements Method {
   @Override
   public List<Method> callbacks() {
     return program.index.jdkOverrides(declarer).stream()
-        .filter(method -> !OF_ELEMENTS.contains(Program.nameOf(method)))
-        .<Method>map(program::method)
+        .map(program::method)
+        .filter(SourceMethod::mayCallBack)
+        .map(Method.class::cast)
         .toList();
+  }
+
+  /** Returns whether the JDK may call it for more than to order, find or print an object. */
+  public boolean mayCallBack() {
+    return hasReceiver() && !OF_ELEMENTS.contains(name());
   }
 
   @Override
@@ -308,15 +338,24 @@ public final class SourceMethod implements Method {
               && !modifiers.contains(Modifier.FINAL)
               && !(receiver.equals(declarer) && receiver.getModifiers().contains(Modifier.FINAL));
       case HIDDEN -> isHidden();
-      case COMPILED -> false;
       case OVERLOADED -> isOverloaded();
+      case COMPILED -> program.isCompiled(declarer) && !has(Trait.OUTPUT);
       case NUMERIC -> element.getAnnotation(Numeric.class) != null;
       case TEXT -> JdkNames.buildsText(element);
       case OUTPUT -> JdkNames.prints(element) || JdkNames.keepsMessage(program, element);
-      case ADVANCES -> hasSource() ? program.effects.advances(this) : JdkNames.advances(element);
+      case ADVANCES ->
+          has(Trait.COMPILED)
+              || (hasSource() ? program.effects.advances(this) : JdkNames.advances(element));
       case SIDE_EFFECTS -> SideEffects.of(program, this);
-      case READS_VARIABLES -> program.effects.readsVariables(this);
+      case READS_VARIABLES ->
+          program.effects.readsVariables(this) || (has(Trait.COMPILED) && takesHolders());
     };
+  }
+
+  /** Nothing scans a class file beforehand, so it may read whatever it is given. */
+  private boolean takesHolders() {
+    return (hasReceiver() && program.holders.holds(receiver.asType()))
+        || parameters().stream().anyMatch(type -> type.has(Type.Trait.HOLDER));
   }
 
   /** A public method of a class that is not public, such as {@code StringBuilder.length}. */

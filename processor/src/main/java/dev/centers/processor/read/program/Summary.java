@@ -261,7 +261,7 @@ public final class Summary {
                               || argument instanceof MemberReferenceTree));
     }
     for (ExecutableElement runs : method.overriders()) {
-      if (!program.method(runs).hasSource()) {
+      if (program.method(runs).hasBytecode() || !program.method(runs).hasSource()) {
         return true;
       }
     }
