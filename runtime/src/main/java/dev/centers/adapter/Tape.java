@@ -5,6 +5,8 @@ import dev.centers.differentiation.Recording;
 import dev.centers.spi.Entries;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,10 @@ public final class Tape {
   /** The id of whatever depends on no variable. */
   public static final int CONSTANT = Graph.CONSTANT;
 
-  private final Recording recording;
+  final Recording recording;
+
+  /** The matrices that solvers of a library have been given in this evaluation. */
+  final Map<Object, TapeMatrix> matrices = new IdentityHashMap<>(0);
 
   // The recording's two graphs are held here too, which saves a load for each node.
   private final Graph graph;
@@ -45,6 +50,9 @@ public final class Tape {
   public void begin(double[] x, Scratch scratch) {
     recording.clear();
     scratch.reset();
+    if (!matrices.isEmpty()) {
+      matrices.clear();
+    }
     shadows.begin(x, scratch);
   }
 

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls whose derivatives are hand-written. */
 final class Rules {
+  final StandInSteps standIns;
   private final Pass pass;
 
   Rules(Pass pass) {
     this.pass = pass;
+    this.standIns = new StandInSteps(pass);
   }
 
   /**
@@ -26,8 +28,10 @@ final class Rules {
    * method with a body are not those of its overrides, so a virtual call is dispatched first.
    */
   @Nullable Expr call(Step step, Method method, List<Operand> operands) {
-    if (pass.isLenient() || !speakFor(method)) {
+    if (pass.isLenient()) {
       return null;
+    } else if (!speakFor(method)) {
+      return standIns.onSolver(step, method, operands);
     }
     Given given = Given.of(pass.heap, method, operands);
     if (!given.carries()) {

@@ -10,6 +10,7 @@ import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Library;
+import dev.centers.processor.ir.StandIn;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
@@ -95,6 +96,8 @@ final class Operations {
       return isDeriving()
           ? track(tracked, operands, atoms)
           : Value.constant(untracked(tracked, atoms));
+    } else if (operator instanceof StandIn.Generated generated) {
+      return Value.constant(tell(generated));
     } else if (operator == Basic.DETACH) {
       return Value.constant(atoms.get(0));
     }
@@ -153,6 +156,23 @@ final class Operations {
 
   boolean hasId(Local parameter) {
     return parameter.type().isDouble() && variant.analysed.active().contains(parameter);
+  }
+
+  private Expr tell(StandIn.Generated question) {
+    return switch (question) {
+      case DERIVING -> Literal.of(isDeriving());
+      case SECOND_ORDER ->
+          Literal.of(variant.mode != Mode.GRADIENT && variant.mode != Mode.JACOBIAN);
+      case TAPE -> {
+        variant.usesTape = true;
+        yield variant.workspace.tape();
+      }
+      case LINEAR_NODES, NONLINEAR_NODES -> {
+        variant.hasLinearNodes = true;
+        variant.nonlinear |= question == StandIn.Generated.NONLINEAR_NODES;
+        yield Literal.NULL;
+      }
+    };
   }
 
   private static boolean isDifferentiable(Apply operation) {

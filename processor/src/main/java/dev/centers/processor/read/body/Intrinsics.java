@@ -13,6 +13,7 @@ import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.LibraryFunctions;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
+import dev.centers.processor.read.program.StandIns;
 import java.util.List;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
@@ -39,7 +40,7 @@ final class Intrinsics {
     if (LibraryFunctions.covers(method.element)) {
       return function(method, method.owner(), operands);
     } else if (!Index.isJdk(owner)) {
-      return null;
+      return StandIns.isOwn(body.owner) ? new StandInCalls(body).read(method, operands) : null;
     }
     return switch (Program.nameOf(owner)) {
       case "Math", "StrictMath" ->

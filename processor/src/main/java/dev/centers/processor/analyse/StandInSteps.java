@@ -1,0 +1,147 @@
+package dev.centers.processor.analyse;
+
+import dev.centers.processor.analyse.Context.Step;
+import dev.centers.processor.analyse.Operand.Atom;
+import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Expr.Apply;
+import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Message;
+import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Operator;
+import dev.centers.processor.ir.StandIn;
+import dev.centers.processor.ir.StandIn.Generated;
+import dev.centers.processor.ir.Tracked;
+import dev.centers.processor.ir.Type;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The operations of stand-ins, and the calls on solvers that have them. */
+final class StandInSteps {
+  /** The methods of the runtime's matrix that are not linear in it. */
+  private static final Set<String> NONLINEAR =
+      Set.of("solve", "inverse", "determinant", "cholesky", "spoil");
+
+  private final Pass pass;
+
+  StandInSteps(Pass pass) {
+    this.pass = pass;
+  }
+
+  /**
+   * Appends a call that gives a solver its matrix, or one on a solver that was given it so. Returns
+   * null for any other call.
+   */
+  @Nullable Expr onSolver(Step step, Method method, List<Operand> operands) {
+    if (!method.hasReceiver() || !(operands.get(0) instanceof Atom receiver)) {
+      return null;
+    }
+    boolean factored = isFactored(receiver.expr());
+    Method standIn = method.owner().packageName().startsWith("java.") ? null : method.equivalent();
+    if (standIn != null && (factored || opens(standIn, operands))) {
+      return pass.expander.atom(pass.helpers.expand(step, standIn, operands), step);
+    } else if (factored && !method.declarer().startsWith("java.")) {
+      // Its code would read the factors, which have no derivatives.
+      pass.refuse(
+          step,
+          Message.UNSUPPORTED,
+          method.declarer() + "." + method.name() + ", on a factorisation of variables,",
+          "ask it only for solutions, the inverse, the determinant or a Cholesky factor");
+      return pass.emit(step, asItIs(method, pass.calls.atoms(step, method, operands)), new Fact());
+    }
+    return null;
+  }
+
+  private static boolean opens(Method standIn, List<Operand> operands) {
+    return standIn.declarer().endsWith("Factoring")
+        && operands.get(1) instanceof Atom matrix
+        && matrix.expr().type().isSubtypeOf(standIn.parameters().get(1));
+  }
+
+  private boolean isFactored(Expr solver) {
+    return pass.heap.of(solver).sites.stream()
+        .anyMatch(
+            site ->
+                site.slots.containsKey(StandIn.FACTORED)
+                    && !site.slot(StandIn.FACTORED).sites.isEmpty());
+  }
+
+  Expr apply(Step step, Apply operation) {
+    Operator operator = operation.operator();
+    if (operator instanceof StandIn.AsItIs call) {
+      return call(step, call.method(), operation.operands());
+    } else if (operator instanceof StandIn.Part part) {
+      return part(step, part, operation.operand(0), operation.operand(1));
+    } else if (operator instanceof StandIn.Attach attach) {
+      attach(step, attach, operation.operand(0), operation.operand(1));
+      return Literal.NULL;
+    }
+    return pass.emit(step, operation, new Fact());
+  }
+
+  /** One site stands for the result and for all that is within it. */
+  private Expr call(Step step, Method method, List<Expr> operands) {
+    Heap heap = pass.heap;
+    Site made = heap.site(Site.Kind.FRESH, step);
+    heap.flow(Fact.of(made), made.anywhere);
+    if (method.owner().is(StandIn.TAPE_MATRIX)) {
+      List<Boolean> carry = operands.stream().map(each -> heap.carries(heap.of(each))).toList();
+      if (carry.contains(true)) {
+        heap.flow(Fact.active(true), made.slot(Site.ELEMENTS));
+        boolean nonlinear =
+            method.name().equals("times")
+                ? !carry.contains(false)
+                : NONLINEAR.contains(method.name()) && carry.get(0);
+        if (method.name().equals("spoil")) {
+          Expr array = operands.get(1);
+          pass.memory.write(step, heap.of(array), Site.ELEMENTS, Fact.active(true), "a workspace");
+        }
+        pass.code.run(nonlinear ? Generated.NONLINEAR_NODES : Generated.LINEAR_NODES);
+      }
+    }
+    return pass.emit(step, asItIs(method, operands), Fact.of(made));
+  }
+
+  private static Apply asItIs(Method method, List<Expr> operands) {
+    return new Apply(new Operator.Invoke(method), method.returns(), operands);
+  }
+
+  private Expr part(Step step, StandIn.Part part, Expr owner, Expr value) {
+    if (part.name().equals(StandIn.FACTORED) && !isFactored(owner)) {
+      pass.refuse(
+          step, Message.OPAQUE, "this solver", "the matrix that it was given is not in sight");
+    }
+    Fact fact = pass.heap.load(pass.heap.of(owner), part.name());
+    if (value.type().isDouble()) {
+      var recall = new Apply(Tracked.RECALL, Type.DOUBLE, value, owner, Literal.of(part.slot()));
+      return fact.active ? pass.emit(step, recall, Fact.active(true)) : value;
+    }
+    return pass.emit(step, new Apply(Operator.Basic.CAST, value.type(), value), fact);
+  }
+
+  private void attach(Step step, StandIn.Attach attach, Expr owner, Expr value) {
+    Heap heap = pass.heap;
+    for (Site site : heap.of(owner).sites) {
+      if (site.kind == Site.Kind.FRESH || isFromFactory(site)) {
+        heap.flow(heap.of(value), site.slot(attach.name()));
+        // Even with a constant matrix, no call on such a solver may be taken for data.
+        heap.flow(Fact.active(attach.name().equals(StandIn.FACTORED)), site.slot(attach.name()));
+      } else if (site.step == null || !pass.calls.tryToFollow(site.step)) {
+        pass.refuse(
+            step,
+            Message.UNSUPPORTED,
+            "a solver or decomposition that outlives the evaluation, given variables,",
+            "make it in the method that uses it");
+      }
+    }
+    if (value.type().isDouble() && heap.load(heap.of(owner), attach.name()).active) {
+      pass.code.run(Tracked.MARK, owner, Literal.of(attach.slot()), value);
+    }
+  }
+
+  /** EJML's factories return new objects, and to follow one would read every solver's code. */
+  private static boolean isFromFactory(Site site) {
+    Method maker = site.step == null ? null : site.step.called;
+    return maker != null && maker.owner().packageName().equals("org.ejml.dense.row.factory");
+  }
+}

@@ -1,0 +1,95 @@
+package dev.centers.processor.read.program;
+
+import com.sun.source.util.TreePath;
+import dev.centers.processor.ir.Function;
+import dev.centers.processor.ir.Method.Trait;
+import dev.centers.processor.ir.Type;
+import dev.centers.processor.read.javac.StandInFile;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the stand-in for a method of a library. {@code Rule.txt} tells how they are written. */
+public final class StandIns {
+  private StandIns() {}
+
+  /** Returns whether a class is one of those that hold stand-ins. */
+  public static boolean isOwn(TypeElement type) {
+    return type.getQualifiedName().toString().startsWith(StandInFile.PACKAGE + ".");
+  }
+
+  /** Returns the body that is read in place of a method's own, or null. */
+  static @Nullable Function bodyFor(Program program, SourceMethod method) {
+    // A stand-in's call of the method would come to the override that has called super.
+    if (method.has(Trait.INLINE_ONLY) && !method.has(Trait.CONSTRUCTOR)) {
+      return null;
+    }
+    SourceMethod standIn = find(program, method, Program.ownerOf(method.element), "Rules");
+    return standIn == null ? null : standIn.body();
+  }
+
+  /** Returns what stands in for a method of a solver or decomposition, whatever implements it. */
+  static @Nullable SourceMethod ofSolver(Program program, SourceMethod method) {
+    for (TypeElement type :
+        method.hasReceiver() ? program.index.ancestry(method.receiver) : List.<TypeElement>of()) {
+      for (String group : List.of("Factoring", "Factored")) {
+        SourceMethod standIn = find(program, method, type, group);
+        if (standIn != null) {
+          return standIn;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable SourceMethod find(
+      Program program, SourceMethod method, TypeElement type, String suffix) {
+    String packageName = program.elements.getPackageOf(type).getQualifiedName().toString();
+    String group =
+        type.getQualifiedName().toString().substring(packageName.length()).replace(".", "");
+    for (StandInFile file : StandInFile.ALL) {
+      if (file.packages.contains(packageName)) {
+        for (Element each : program.jdk(file.className).getEnclosedElements()) {
+          if (each.getSimpleName().contentEquals(group + suffix)) {
+            return ElementFilter.methodsIn(each.getEnclosedElements()).stream()
+                .filter(candidate -> matches(program, candidate, method))
+                .map(program::method)
+                .findFirst()
+                .orElse(null);
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  /** One that does not compile against this version of the library matches nothing. */
+  private static boolean matches(
+      Program program, ExecutableElement candidate, SourceMethod method) {
+    List<Element> operands = new ArrayList<>(candidate.getParameters());
+    int first = method.has(Trait.STATIC) ? 0 : 1;
+    if (!candidate
+            .getSimpleName()
+            .contentEquals(method.has(Trait.CONSTRUCTOR) ? "init" : method.name())
+        || operands.size() != first + method.parameters().size()) {
+      return false;
+    }
+    TreePath path = program.compiler.declaration(candidate);
+    if (path == null
+        || program.compiler.errorIn(path.getCompilationUnit(), path.getLeaf()) != null) {
+      return false;
+    }
+    for (int k = first; k < operands.size(); k++) {
+      Type own = program.type(operands.get(k).asType());
+      Type theirs = method.parameters().get(k - first);
+      if (!theirs.isSubtypeOf(own) && !(method.hasReceiver() && own.isSubtypeOf(theirs))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
