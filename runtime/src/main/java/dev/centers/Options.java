@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -107,6 +108,18 @@ public final class Options {
   public Options linearAlgebra(LinearAlgebra linearAlgebra) {
     Settings changed = settings.copy();
     changed.linearAlgebra = requireNonNull(linearAlgebra, "linearAlgebra");
+    return new Options(changed, snapshot);
+  }
+
+  /**
+   * Lets a solve hand independent work to an executor; by default it uses only the calling thread.
+   * The result has the same bits either way, unless a time limit cuts the solve short. The calling
+   * thread works too, and the executor is never shut down. With choices, the model is then
+   * evaluated on several threads at once.
+   */
+  public Options executor(Executor executor) {
+    Settings changed = settings.copy();
+    changed.executor = requireNonNull(executor, "executor");
     return new Options(changed, snapshot);
   }
 

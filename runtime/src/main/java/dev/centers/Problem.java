@@ -69,6 +69,16 @@ public class Problem {
     return withBounds(name, value, value);
   }
 
+  /**
+   * Returns this problem with a variable, or every element of an array, restricted to whole
+   * numbers. The search also evaluates the problem between them.
+   *
+   * @throws IllegalArgumentException if no whole number lies within its bounds
+   */
+  public final Problem withInteger(String name) {
+    return with(layout.withInteger(name));
+  }
+
   /** Returns this problem with another start. */
   public final Problem withStart(double[] start) {
     return with(layout.withStart(start));
@@ -95,7 +105,7 @@ public class Problem {
     return result.valuesFor(layout);
   }
 
-  /** Whether the two differ at most in start, bounds and options. */
+  /** Whether the two differ at most in start, bounds, choices and options. */
   boolean sharesModelWith(Problem other) {
     return evaluators.equals(other.evaluators)
         && layout.size() == other.layout.size()

@@ -6,6 +6,7 @@ import dev.centers.LinearAlgebra;
 import dev.centers.Listener;
 import dev.centers.solver.projected.PaperConstants;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind {@code Options}, already checked. Never changed once the solver has them. */
@@ -28,6 +29,9 @@ public final class Settings implements Cloneable {
   public PaperConstants paper = new PaperConstants();
   public @Nullable Listener listener;
   public @Nullable Outcome warmStart;
+
+  /** Null to do all the work on the calling thread. */
+  public @Nullable Executor executor;
 
   public Settings copy() {
     try {

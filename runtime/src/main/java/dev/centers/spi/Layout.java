@@ -11,8 +11,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is known of a problem without evaluating it: its variables with their starts and bounds,
@@ -22,6 +24,7 @@ public final class Layout {
   private final VariableNames names;
   private final Column start;
   private final Bounds bounds;
+  private final Choices choices;
   private final Formula objective;
   private final boolean maximizes;
   private final List<Constraint> constraints;
@@ -33,6 +36,10 @@ public final class Layout {
     bounds =
         Bounds.constant(builder.lower, builder.upper, size)
             .following(builder.limits, Arrays.copyOf(builder.replaced, size));
+    choices =
+        builder.choices.length == 0
+            ? Choices.NONE
+            : new Choices(builder.choices).reread(names::nameOf);
     objective = builder.objective;
     maximizes = builder.maximizes;
     constraints = List.copyOf(builder.constraints);
@@ -41,6 +48,11 @@ public final class Layout {
   }
 
   private Layout(Layout base, Column start, Bounds bounds) {
+    this(base, start, bounds, base.choices);
+  }
+
+  private Layout(Layout base, Column start, Bounds bounds, Choices choices) {
+    this.choices = choices;
     this.names = base.names;
     this.start = start;
     this.bounds = bounds;
@@ -62,6 +74,7 @@ public final class Layout {
     builder.upper = bounds.upper().toArray();
     builder.replaced = bounds.replaced().toArray();
     builder.limits.addAll(bounds.limits());
+    builder.choices = choices.all.clone();
     builder.objective = objective;
     builder.maximizes = maximizes;
     constraints.forEach(builder::add);
@@ -101,6 +114,16 @@ public final class Layout {
   /** Returns the upper bound of a variable, or positive infinity. */
   public double upper(int index) {
     return bounds.upper().get(index);
+  }
+
+  /** Returns the separate values that a variable may take, or nothing if it is continuous. */
+  public Optional<Choice> choice(int index) {
+    return Optional.ofNullable(choices.of(Objects.checkIndex(index, size())));
+  }
+
+  /** Returns whether any variable has a {@link #choice}. */
+  public boolean hasChoices() {
+    return choices.all.length > 0;
   }
 
   /** Returns the objective. A problem with none has the constant 0, under an empty name. */
@@ -144,14 +167,28 @@ public final class Layout {
   }
 
   /**
-   * Returns this layout with the bounds that its {@link Limits} give now.
+   * Returns this layout with a variable, or every element of an array, made whole. One that has a
+   * {@link #choice} already keeps it.
+   */
+  public Layout withInteger(String name) {
+    int[] indices = indicesOf(name);
+    return new Layout(this, start, bounds, choices.withWhole(indices, size()))
+        .checkVariables(indices);
+  }
+
+  /**
+   * Returns this layout with the bounds that its {@link Limits} give now, and its catalogues as
+   * they are now.
    *
    * @throws IllegalArgumentException if they leave a variable no value
    */
   @SuppressWarnings("ReferenceEquality")
   public Layout withPresentLimits() {
     Bounds present = bounds.reread(this);
-    return present == bounds ? this : new Layout(this, start, present).checkVariables();
+    Choices offered = hasChoices() ? choices.reread(names::nameOf) : choices;
+    return present == bounds && offered == choices
+        ? this
+        : new Layout(this, start, present, offered).checkVariables();
   }
 
   private double[] ofRightLength(String role, double[] values) {
@@ -189,12 +226,19 @@ public final class Layout {
       throw new IllegalArgumentException(
           "the start of " + variableName(j) + " is " + start(j) + "; it must be finite");
     }
+    Choice choice = choices.of(j);
     if (!(lower(j) <= upper(j))
+        || (choice != null && !choice.hasValueWithin(lower(j), upper(j)))
         || lower(j) == Double.POSITIVE_INFINITY
         || upper(j) == Double.NEGATIVE_INFINITY) {
       String range = "[" + lower(j) + ", " + upper(j) + "]";
       throw new IllegalArgumentException(
-          "the bounds of " + variableName(j) + ", " + range + ", leave it no value");
+          "the bounds of "
+              + variableName(j)
+              + ", "
+              + range
+              + ", leave it no value"
+              + (choice == null ? "" : " that it may take"));
     }
   }
 
@@ -222,6 +266,7 @@ public final class Layout {
     private double[] lower = {};
     private double[] upper = {};
     private double[] replaced = {};
+    private @Nullable Choice[] choices = Choices.NONE.all;
     private Formula objective = new Formula("", Derivatives.LINEAR);
     private boolean maximizes;
 
@@ -248,6 +293,18 @@ public final class Layout {
       variables(name, start, 0, 0);
       System.arraycopy(lower, 0, this.lower, first, lower.length);
       System.arraycopy(upper, 0, this.upper, first, upper.length);
+      return this;
+    }
+
+    /** Restricts a variable that has been added, or every element of an array, to a choice. */
+    public Builder choice(String name, Choice choice) {
+      requireNonNull(choice, "choice");
+      if (choices.length < names.size()) {
+        choices = Arrays.copyOf(choices, start.length);
+      }
+      for (int j : names.indicesOf(name)) {
+        choices[j] = choice;
+      }
       return this;
     }
 
