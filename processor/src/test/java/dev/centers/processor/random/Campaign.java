@@ -26,7 +26,8 @@ final class Campaign {
       int found = tally.findings.size();
       Path home = folder.resolve("from" + seed);
       var batch = new Batch(route, home, tally.findings);
-      List<Program> compiled = batch.compile(programs(seed, Math.min(end, seed + BATCH_SIZE)));
+      List<Program> compiled =
+          batch.compile(programs(route, seed, Math.min(end, seed + BATCH_SIZE)));
       tryAll(batch, compiled, UnaryOperator.identity(), tally);
       if (tally.findings.size() == found) {
         MoreFiles.deleteRecursively(home, RecursiveDeleteOption.ALLOW_INSECURE);
@@ -35,8 +36,8 @@ final class Campaign {
     return tally;
   }
 
-  static List<Program> programs(long firstSeed, long endSeed) {
-    return LongStream.range(firstSeed, endSeed).mapToObj(Program::new).toList();
+  static List<Program> programs(Route route, long firstSeed, long endSeed) {
+    return LongStream.range(firstSeed, endSeed).mapToObj(seed -> new Program(seed, route)).toList();
   }
 
   static void tryAll(

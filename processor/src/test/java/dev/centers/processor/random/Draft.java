@@ -25,13 +25,17 @@ final class Draft {
   /** Whether the program uses Vec and Shape. */
   final boolean hasRecords;
 
+  /** Streams, and the comparisons of a boolean constraint, are read only from source. */
+  final boolean hasSource;
+
   private final Map<Home, List<Code>> members = new EnumMap<>(Home.class);
   private final List<String> awkwardNames = new ArrayList<>(AWKWARD_NAMES);
   private final int statementSize;
   private int nameCount;
   private int budget;
 
-  Draft(long seed) {
+  Draft(long seed, boolean hasSource) {
+    this.hasSource = hasSource;
     dice = new Dice(seed);
     hasRecords = dice.oneIn(3);
     // Small programs make faults easy to read; large ones make features meet.

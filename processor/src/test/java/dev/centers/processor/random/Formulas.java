@@ -20,7 +20,7 @@ final class Formulas {
 
   static void constraint(Scope s, Unknowns unknowns, String name) {
     String annotation = s.dice.pick("@Equality", "@Inequality", "@Inequality(phase = Phase.L1)");
-    switch (s.dice.below(4)) {
+    switch (s.dice.below(s.draft.hasSource ? 4 : 3)) {
       case 0 -> add(s, unknowns, annotation, Kind.REAL.type(), name, Statements.body(s, Kind.REAL));
       case 1 ->
           add(s, unknowns, annotation, Kind.BUFFER.type(), name, Statements.body(s, Kind.BUFFER));

@@ -31,7 +31,7 @@ class PlantedFaultTest {
   @BeforeAll
   static void compile(@TempDir Path folder) throws IOException {
     batch = new Batch(Route.SOURCE, folder, new ArrayList<>());
-    programs = batch.compile(Campaign.programs(0, 20));
+    programs = batch.compile(Campaign.programs(Route.SOURCE, 0, 20));
   }
 
   @Test

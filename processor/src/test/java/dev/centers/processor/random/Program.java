@@ -27,9 +27,9 @@ final class Program {
   private final Map<String, Code> types = new LinkedHashMap<>();
   private final boolean hasRecords;
 
-  Program(long seed) {
+  Program(long seed, Route route) {
     this.seed = seed;
-    var draft = new Draft(seed);
+    var draft = new Draft(seed, !route.isCompiled());
     Dice dice = draft.dice;
     hasRecords = draft.hasRecords;
     unknowns = dice.oneIn(3) ? Unknowns.VECTOR : dice.pick(List.of(Unknowns.values()));

@@ -43,7 +43,9 @@ class RandomProgramsTest {
 
   @Test
   void aSeedAlwaysGivesTheSameProgram() {
-    assertThat(new Program(7).sources()).isEqualTo(new Program(7).sources());
-    assertThat(new Program(7).toString()).isNotEqualTo(new Program(8).toString());
+    assertThat(new Program(7, Route.SOURCE).sources())
+        .isEqualTo(new Program(7, Route.SOURCE).sources());
+    assertThat(new Program(7, Route.SOURCE).toString())
+        .isNotEqualTo(new Program(8, Route.SOURCE).toString());
   }
 }

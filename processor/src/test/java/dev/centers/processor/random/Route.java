@@ -53,7 +53,7 @@ enum Route {
     return List.of("-Xlint:all", "-XDstringConcat=inline", "-processor", processors);
   }
 
-  private boolean isCompiled() {
+  boolean isCompiled() {
     return this == CLASS_FILES || this == STRIPPED_CLASS_FILES;
   }
 
