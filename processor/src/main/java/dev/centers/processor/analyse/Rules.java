@@ -43,7 +43,7 @@ final class Rules {
     for (int k = 0; k < atoms.size(); k++) {
       if (pass.heap.carries(pass.heap.of(atoms.get(k)))) {
         active.add(k);
-        reads |= !atoms.get(k).type().isDouble();
+        reads |= !isNumbers(atoms.get(k).type());
       }
     }
     if (reads) {
@@ -51,10 +51,15 @@ final class Rules {
     }
     checkOrders(step, method, active);
     pass.caveats.rule(step);
+    if (!reads
+        && (!method.returns().isDouble()
+            || active.stream().anyMatch(k -> !atoms.get(k).type().isDouble()))) {
+      return new ArrayRuleCall(pass, step, method, atoms, active).append();
+    }
     return pass.emit(
         step,
         "ruled " + method.declarer(),
-        new Apply(new Tracked.Ruled(method), Type.DOUBLE, atoms),
+        new Apply(new Tracked.Ruled(method), method.returns(), atoms),
         Fact.active(true));
   }
 
@@ -64,6 +69,10 @@ final class Rules {
         && !method.has(Trait.INLINE_ONLY)
         && (!method.has(Trait.VIRTUAL) || method.has(Trait.ABSTRACT))
         && !method.rules().isEmpty();
+  }
+
+  private static boolean isNumbers(Type type) {
+    return type.dimensions() == 0 ? type.isDouble() : isNumbers(type.element());
   }
 
   private void checkOrders(Step step, Method method, List<Integer> active) {

@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.centers.annotations.Derivative;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.MirroredTypeException;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -39,22 +43,57 @@ public final class RuleTarget {
           + owner().getSimpleName()
           + ": it must take the same parameters, after the receiver if only the rule is static";
     }
-    if (rule.getReturnType().getKind() != TypeKind.DOUBLE
-        || target.getReturnType().getKind() != TypeKind.DOUBLE) {
-      return "and its method must both return double";
+    int dimensions = dimensionsOf(target.getReturnType());
+    if (dimensions < 0) {
+      return "is of a method that returns "
+          + target.getReturnType()
+          + ", but that must return double or an array of doubles";
     }
-    int[] by = derivative.by();
+    int[] by = derivative.by().clone();
     if (by.length < 1 || by.length > 2) {
       return "must have one position in 'by', or two for a second derivative";
     }
+    Arrays.sort(by);
+    List<String> indices = new ArrayList<>(Collections.nCopies(dimensions, "the result"));
     for (int position : by) {
-      if (position < 0
-          || position >= target.getParameters().size()
-          || target.getParameters().get(position).asType().getKind() != TypeKind.DOUBLE) {
-        return "has by = " + position + ", which is no double parameter of " + derivative.of();
+      boolean exists = position >= 0 && position < target.getParameters().size();
+      Element parameter = exists ? target.getParameters().get(position) : null;
+      if (parameter == null || dimensionsOf(parameter.asType()) < 0) {
+        return "has by = "
+            + position
+            + ", which is no double parameter of "
+            + derivative.of()
+            + ", nor an array of doubles";
       }
+      String name =
+          rule.getParameters()
+              .get(Math.max(0, position + shift(target)))
+              .getSimpleName()
+              .toString();
+      indices.addAll(Collections.nCopies(dimensionsOf(parameter.asType()), name));
     }
-    return null;
+    if (dimensionsOf(rule.getReturnType()) == indices.size()) {
+      return null;
+    }
+    return "must return double"
+        + "[]".repeat(indices.size())
+        + (indices.isEmpty()
+            ? ""
+            : ", with an index for " + String.join(", then one for ", indices));
+  }
+
+  /** Returns how many more parameters the rule has than its method: 1 if it takes the receiver. */
+  private int shift(ExecutableElement target) {
+    return rule.getParameters().size() - target.getParameters().size();
+  }
+
+  /** Returns 0 for double, the dimensions of an array of doubles, and −1 for any other type. */
+  private static int dimensionsOf(TypeMirror type) {
+    if (type.getKind() != TypeKind.ARRAY) {
+      return type.getKind() == TypeKind.DOUBLE ? 0 : -1;
+    }
+    int inner = dimensionsOf(((ArrayType) type).getComponentType());
+    return inner < 0 ? inner : inner + 1;
   }
 
   @Nullable ExecutableElement find() {
