@@ -5,6 +5,7 @@ import dev.centers.differences.DifferencedEvaluator;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.limits.Stop;
+import dev.centers.solver.limits.Workers;
 import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.solver.user.UserProgram;
 import dev.centers.spi.Layout;
@@ -41,6 +42,7 @@ public final class Engine {
     if (evaluator instanceof DifferencedEvaluator differenced) {
       differenced.assume(settings.noise);
     }
+    deadline.workers = new Workers(settings.executor);
     try {
       if (driver == null) {
         Heap.requireForModel(layout.size(), 0, 0);

@@ -4,6 +4,11 @@ import dev.centers.Status;
 
 /** The time limit of a solve, and the interruption of its thread. */
 public final class Deadline {
+  /**
+   * The threads that the solve may use. All long work is given the deadline, and finds them here.
+   */
+  public Workers workers = Workers.NONE;
+
   private long began;
   private long limit = Long.MAX_VALUE;
 
