@@ -36,7 +36,7 @@ final class Pipeline implements Diagnostics {
   /** Returns the adapter, or null if the model has errors or needs none. */
   @Nullable Output run(Reader reader, TypeElement type) {
     ModelReader source = reader.open(type, this);
-    Output adapter = generate(source.read());
+    Output adapter = generate(source.read(), source);
     if (errors.isEmpty()) {
       return adapter;
     }
@@ -62,15 +62,15 @@ final class Pipeline implements Diagnostics {
     return error.kind() == Message.NO_VARIABLES || error.kind() == Message.NOT_HELD;
   }
 
-  private @Nullable Output generate(@Nullable Model model) {
+  private @Nullable Output generate(@Nullable Model model, ModelReader source) {
     if (model == null) {
       return null;
     }
     var workspace = new Workspace(model);
     List<Compiled> formulas = new ArrayList<>();
-    for (Model.Formula formula : model.formulas()) {
+    for (Analysed analysed : Analyser.analyse(model, source.sight(), workspace, this)) {
+      Model.Formula formula = analysed.formula();
       try {
-        Analysed analysed = Analyser.analyse(model, formula, workspace, this);
         formulas.add(
             Simplifier.simplify(Differentiator.differentiate(analysed, workspace), workspace));
       } catch (Refusal refusal) {

@@ -30,6 +30,20 @@ class DiagnosticsTest {
         .containsMatch("@Differentiable.*@Derivative.*@Numeric");
   }
 
+  @Test
+  void aRefusalNamesTheMethodInFullAndTheCallsThatLeadToIt() {
+    assertThat(ERRORS.get("fixtures/Several.java:10").lines().map(String::strip).skip(1).toList())
+        .containsExactly(
+            "at fixtures.Several.Pricing.rounded(double, int) (Several.java:10)",
+            "at fixtures.Several.price(double) (Several.java:15)",
+            "at fixtures.Several.cost(double[]) (Several.java:24)")
+        .inOrder();
+    assertThat(ERRORS.get("fixtures/Several.java:10"))
+        .startsWith("cannot differentiate java.math.BigDecimal.valueOf(double): ");
+    assertThat(ERRORS.get("fixtures/Several.java:19"))
+        .containsMatch("(?s)noise.*Several.java:19.*price.*Several.java:15.*cost.*Several.java:24");
+  }
+
   private static void assertMatch(Map<String, String> messages, Map<String, String> marks) {
     assertWithMessage("lines of %s", messages).that(messages.keySet()).isEqualTo(marks.keySet());
     marks.forEach(

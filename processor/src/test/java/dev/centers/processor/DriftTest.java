@@ -22,7 +22,10 @@ class DriftTest {
           overriddenInHeldObject | overrides area
           overriddenInArrayStyle | overrides scale
           variableInUnseenSubclass | adds the variable extra
-          lambdaForAnInterface | overrides at
+          implementedOutOfSight      | overrides at
+          lambdaWithoutADerivative   | java.math.BigDecimal.valueOf(double)
+          obstacleWithinATry         | java.math.BigDecimal.valueOf(double)
+          floatSwitchedOn            | Drift.Rounded.f(double[])
           overriddenWithARule | overrides at
           staticAlias | latest is used as data, but leads to the variable v
           arrayInALambda | wrapper is used as data, but leads to the variable v

@@ -18,12 +18,7 @@ public final class Dispatch {
       new ClassValue<>() {
         @Override
         protected Integer computeValue(Class<?> type) {
-          Class<?> implementer = implementer(type);
-          int choice = implementers.indexOf(implementer.getName());
-          if (choice < 0) {
-            throw Drift.unseen(implementer, name);
-          }
-          return choice;
+          return implementers.indexOf(implementer(type).getName());
         }
       };
 
@@ -49,6 +44,15 @@ public final class Dispatch {
    * @throws IllegalArgumentException if it is none of them
    */
   public int select(Object receiver) {
+    int choice = find(receiver);
+    if (choice < 0) {
+      throw Drift.unseen(implementer(receiver.getClass()), name);
+    }
+    return choice;
+  }
+
+  /** Returns the position of the class whose method the receiver runs, or −1. */
+  public int find(Object receiver) {
     Class<?> type = receiver.getClass();
     if (type == usual) {
       return 0;

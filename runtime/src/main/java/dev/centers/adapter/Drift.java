@@ -80,12 +80,12 @@ public final class Drift {
   }
 
   static IllegalArgumentException unseen(Class<?> type, String method) {
-    return new IllegalArgumentException(
+    return new Obstacle(
         type.getName()
             + " overrides "
             + method
             + ", but the derivatives were generated without it. Make it a named class that is"
-            + " compiled together with the model, and not a lambda, anonymous or local one");
+            + " compiled together with the model");
   }
 
   static boolean contains(String words, String word) {

@@ -16,6 +16,10 @@ final class Shadows {
 
   private final IdentityHashMap<Object, int[]> variables = new IdentityHashMap<>();
   private final IdentityHashMap<Object, int[]> current = new IdentityHashMap<>();
+
+  /** The ids of captured locals, whose slots count down from −1. */
+  private final IdentityHashMap<Object, int[]> captured = new IdentityHashMap<>();
+
   private int[] allVariables = NONE;
   private double @Nullable [] x;
   Scratch scratch = new Scratch();
@@ -25,6 +29,9 @@ final class Shadows {
     this.scratch = scratch;
     if (!current.isEmpty()) {
       current.clear();
+    }
+    if (!captured.isEmpty()) {
+      captured.clear();
     }
   }
 
@@ -46,16 +53,18 @@ final class Shadows {
     if (ids == null) {
       ids = variables.get(array);
     }
-    return ids == null ? slots(array, array.length) : ids;
+    return ids == null ? slots(current, array, array.length) : ids;
   }
 
   int get(Object owner, int slot) {
-    int[] ids = current.get(owner);
-    return ids == null || slot >= ids.length ? Tape.CONSTANT : ids[slot];
+    int[] ids = (slot < 0 ? captured : current).get(owner);
+    int index = slot < 0 ? -1 - slot : slot;
+    return ids == null || index >= ids.length ? Tape.CONSTANT : ids[index];
   }
 
   void set(Object owner, int slot, int id) {
-    slots(owner, Math.max(slot + 1, 4))[slot] = id;
+    int index = slot < 0 ? -1 - slot : slot;
+    slots(slot < 0 ? captured : current, owner, Math.max(index + 1, 4))[index] = id;
   }
 
   void mirror(MethodHandles.Lookup adapter, @Nullable Object from, @Nullable Object to) {
@@ -73,10 +82,13 @@ final class Shadows {
       }
     } else if (from instanceof Double) {
       set(to, 0, get(from, 0));
-    } else if (from instanceof Record) {
-      int[] ids = current.get(from);
-      if (ids != null) {
-        current.put(to, ids);
+    } else if (from instanceof Record || Instances.isCopyable(from.getClass())) {
+      // An object that has ids is one that this walk has come round to.
+      if (current.putIfAbsent(to, current.getOrDefault(from, NONE).clone()) != null) {
+        return;
+      }
+      if (captured.containsKey(from)) {
+        captured.put(to, captured.get(from));
       }
       for (Field field : Keys.fieldsOf(adapter, from.getClass())) {
         if (!field.getType().isPrimitive()) {
@@ -112,13 +124,13 @@ final class Shadows {
     }
   }
 
-  private int[] slots(Object owner, int count) {
-    int[] ids = current.getOrDefault(owner, NONE);
+  private static int[] slots(IdentityHashMap<Object, int[]> table, Object owner, int count) {
+    int[] ids = table.getOrDefault(owner, NONE);
     if (ids.length < count) {
       int known = ids.length;
       ids = Arrays.copyOf(ids, count);
       Arrays.fill(ids, known, count, Tape.CONSTANT);
-      current.put(owner, ids);
+      table.put(owner, ids);
     }
     return ids;
   }

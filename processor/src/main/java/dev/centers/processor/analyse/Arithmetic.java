@@ -32,7 +32,10 @@ final class Arithmetic {
       return pass.emit(step, operation, heap.of(operands.get(0)));
     }
     boolean active = false;
+    var discrete = new Fact();
     for (Expr operand : operands) {
+      discrete.bits |= heap.of(operand).bits;
+      discrete.decided |= heap.of(operand).decided;
       if (heap.of(operand).text && type.isPrimitive()) {
         pass.piecewise(step);
       }
@@ -41,8 +44,15 @@ final class Arithmetic {
     if (active && operator == Basic.DETACH) {
       pass.caveats.guard(step);
     }
+    if (discrete.bits && (type.isDouble() || type.is(Type.FLOAT)) && !pass.isLenient()) {
+      pass.refuse(step, Message.BITS);
+    }
     if (!active || operator == Basic.DETACH) {
-      return pass.emit(step, operation, type.isPrimitive() ? new Fact() : Fact.of(heap.data));
+      if (!type.isPrimitive()) {
+        discrete.sites.add(heap.data);
+      }
+      discrete.decided |= active;
+      return pass.emit(step, operation, discrete);
     } else if (operator == Basic.BOX) {
       Expr box = pass.emit(step, operation, Fact.active(true));
       pass.code.run(Tracked.MARK, box, Expr.Literal.of(0), operands.get(0));
@@ -70,7 +80,7 @@ final class Arithmetic {
     }
     pass.piecewise(step);
     Expr value = pass.emit(step, "step", call, new Fact());
-    return pass.emit(step, new Apply(Basic.DETACH, call.type(), value), new Fact());
+    return pass.emit(step, new Apply(Basic.DETACH, call.type(), value), Fact.decided());
   }
 
   /** An operation such as {@code %} passes a dependence on, and yet it jumps. */
@@ -103,6 +113,6 @@ final class Arithmetic {
         && !pass.isLenient()) {
       pass.exactComparisons.put(step.origin, test.symbol());
     }
-    return pass.emit(step, operation, new Fact());
+    return pass.emit(step, operation, Fact.decided());
   }
 }

@@ -6,6 +6,7 @@ import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.analyse.Operand.Closure;
+import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
@@ -33,6 +34,26 @@ final class Calls {
     if (method.has(Trait.ABSTRACT) && operands.get(0) instanceof Closure closure) {
       return pass.helpers.apply(step, closure, operands.subList(1, operands.size()));
     }
+    return pass.obstacles.call(() -> decide(step, method, type, operands, null));
+  }
+
+  /**
+   * Runs the implementation that a virtual call has come to: by its rules, its source, or as it is.
+   */
+  Operand exactly(Step step, Method method, Type type, List<Operand> operands) {
+    if (method.isReadable()) {
+      follow(step);
+    }
+    return decide(step, method, type, operands, Targets.only(method));
+  }
+
+  /** Runs a virtual call on a receiver of none of the classes in sight. */
+  Operand unknown(Step step, Method method, Type type, List<Operand> operands) {
+    return decide(step, method, type, operands, Targets.UNKNOWN);
+  }
+
+  private Operand decide(
+      Step step, Method method, Type type, List<Operand> operands, @Nullable Targets resolved) {
     step.called = method;
     if (step.equivalent != null) {
       return pass.helpers.expand(step, step.equivalent, operands);
@@ -43,38 +64,79 @@ final class Calls {
       return new Atom(
           pass.emit(step, new Apply(new Operator.Invoke(method), type, atoms), new Fact()));
     }
-    List<Method> implementations = method.implementations();
-    boolean anySource = implementations.stream().anyMatch(Method::hasSource);
-    step.followable =
-        anySource && implementations.stream().allMatch(m -> m.hasSource() || isIdentity(m));
     Given given = Given.of(pass.heap, method, operands);
-    boolean reads = anySource && given.areReadBy(method);
-    if (isNumeric(method)
+    boolean derives = given.carries() && !pass.isLenient();
+    Targets targets =
+        resolved != null ? resolved : pass.receivers.of(step, method, operands, derives);
+    boolean dispatches = resolved == null && method.has(Trait.VIRTUAL);
+    step.followable = targets.haveSource() || (dispatches && method.has(Trait.COMPILED));
+    boolean reads = step.followable && !pass.plain && reads(method, targets, given);
+    if ((method.has(Trait.NUMERIC) || targets.any(each -> isBlackBox(each, targets)))
         && (given.carries() || given.holds() || given.closures() || reads)
         && !pass.isLenient()) {
-      pass.analyser.numeric = true;
-      pass.analyser.revised = true;
+      noteBlackBox(step, method);
     }
-    boolean derives = given.carries() && !pass.isLenient();
     Expr ruled = derives ? pass.rules.call(step, method, operands) : null;
     if (ruled != null) {
       return new Atom(ruled);
     }
     if (step.followable
         ? derives || reads || method.has(Trait.INLINE_ONLY) || Helpers.isCheaperInlined(method)
-        : derives && areAllDifferentiable(implementations)) {
+        : derives && dispatches && targets.any(Rules::speakFor)) {
       follow(step);
     }
     pass.replay.check(step, method, operands);
-    if (derives && method.has(Trait.ABSTRACT) && operands.get(0) instanceof Atom receiver) {
-      followMakers(receiver.expr());
+    if (dispatches && (derives || (reads && method.has(Trait.COMPILED)))) {
+      pass.receivers.followMakers(method, operands.get(0));
     }
-    if (step.treatment != Treatment.DIRECT) {
-      return pass.helpers.call(step, method, type, operands);
+    if (step.treatment != Treatment.DIRECT && dispatches) {
+      // The libraries' classes are searched only now that the call is followed.
+      Targets all = pass.receivers.of(step, method, operands, derives);
+      return new VirtualCall(pass, step, method, all, operands, type).expand();
+    } else if (step.treatment != Treatment.DIRECT) {
+      return method.has(Trait.CONSTRUCTOR) && !method.has(Trait.INLINE_ONLY)
+          ? pass.replay.construct(step, method, operands)
+          : pass.helpers.expand(step, method, operands);
     }
     var call = new Apply(new Operator.Invoke(method), type, atoms(step, method, operands));
-    return new Atom(
-        direct(step, method, call, derives, (given.holds() || reads) && !step.followable));
+    // A lambda among the operands may have become an object that carries variables.
+    derives |= given.closures() && !pass.isLenient() && holdsToken(call);
+    return new Atom(direct(step, method, call, derives, given.holds() && !step.followable));
+  }
+
+  private boolean holdsToken(Apply call) {
+    return call.operands().stream().anyMatch(each -> isToken(pass.heap.of(each)));
+  }
+
+  static boolean isToken(Fact fact) {
+    return fact.sites.stream().anyMatch(site -> site.token);
+  }
+
+  /** Returns whether the code of a call may read a variable that is not among its operands. */
+  private boolean reads(Method method, Targets targets, Given given) {
+    return given.hides()
+        || (given.holds() && (targets.open() || targets.any(each -> !each.hasSource())))
+        || targets.any(each -> each.has(Trait.READS_VARIABLES))
+        || targets.injected().stream().anyMatch(Callback::readsVariables)
+        || pass.analyser.sight.mayCallReader(method);
+  }
+
+  private static boolean isBlackBox(Method method, Targets targets) {
+    return method.has(Trait.NUMERIC) && !targets.optional().contains(method);
+  }
+
+  /** Code that may never run does not cost the whole formula its derivatives. */
+  private void noteBlackBox(Step step, Method method) {
+    if (pass.obstacles.isOptional()) {
+      pass.refuse(
+          step,
+          Message.UNSUPPORTED,
+          "the @Numeric " + method.fullName() + ", which only some callback reaches,",
+          "mark the method that calls the callback @Numeric");
+    } else {
+      pass.analyser.numeric = true;
+      pass.analyser.revised = true;
+    }
   }
 
   /**
@@ -90,10 +152,6 @@ final class Calls {
       return true;
     }
     return false;
-  }
-
-  private static boolean areAllDifferentiable(List<Method> methods) {
-    return !methods.isEmpty() && methods.stream().allMatch(m -> m.hasSource() || Rules.speakFor(m));
   }
 
   private static boolean isWithinItsEquivalent(Step step, Method method) {
@@ -114,24 +172,6 @@ final class Calls {
     }
   }
 
-  /** A helper that was taken for data may have returned a lambda, which must now be seen. */
-  private void followMakers(Expr receiver) {
-    for (Site site : pass.heap.of(receiver).sites) {
-      if (site.kind == Site.Kind.FOREIGN && site.step != null && makesLambdas(site.step.called)) {
-        tryToFollow(site.step);
-      }
-    }
-  }
-
-  private static boolean makesLambdas(@Nullable Method method) {
-    if (method == null) {
-      return false;
-    }
-    Method equivalent = method.equivalent();
-    return (equivalent == null ? method.implementations() : List.of(equivalent))
-        .stream().anyMatch(Helpers::makesLambdas);
-  }
-
   /** Returns whether a method of {@code Object} goes by identity alone. */
   private static boolean isIdentity(Method method) {
     return method.declarer().equals("java.lang.Object") && !method.name().equals("clone");
@@ -141,17 +181,22 @@ final class Calls {
     Container container = method.container();
     List<Expr> atoms = new ArrayList<>();
     for (Operand operand : operands) {
-      boolean judge =
-          container != null
-              && container.operands().size() == operands.size()
-              && container.operands().get(atoms.size()) == Container.Role.JUDGE;
+      Container.Role role =
+          container != null && container.operands().size() == operands.size()
+              ? container.operands().get(atoms.size())
+              : Container.Role.NONE;
+      if (role == Container.Role.ELEMENT || role == Container.Role.KEY) {
+        atoms.add(pass.expander.atom(operand, step));
+        continue;
+      }
+      boolean judge = role == Container.Role.JUDGE;
       Runnable onVariable =
           () -> {
             if (judge) {
               pass.piecewise(step);
             } else if (!method.has(Trait.OUTPUT)
                 && !(step.treatment == Treatment.DIRECT && tryToFollow(step))) {
-              pass.refuse(step, Message.LAMBDA, method.name());
+              pass.refuse(step, Message.LAMBDA, method.fullName());
             }
           };
       atoms.add(pass.expander.atom(operand, step, onVariable));
@@ -159,14 +204,12 @@ final class Calls {
     return atoms;
   }
 
-  private static boolean isNumeric(Method method) {
-    return method.has(Trait.NUMERIC)
-        || method.implementations().stream().anyMatch(m -> m.has(Trait.NUMERIC));
-  }
-
   private Expr direct(Step step, Method method, Apply call, boolean carries, boolean holds) {
     step.wasDirect = true;
 
+    if (method.has(Trait.CONSTRUCTOR) && method.has(Trait.INLINE_ONLY)) {
+      pass.replay.skip(step, method, call.operand(0));
+    }
     if (method.has(Trait.TEXT)) {
       return pass.emit(step, call, pass.arithmetic.text(call.operands()));
     } else if (method.has(Trait.OUTPUT)) {
@@ -175,7 +218,10 @@ final class Calls {
           : pass.emit(step, call, Fact.of(pass.heap.data));
     }
     Container container =
-        method.implementations().stream().anyMatch(Method::hasSource) ? null : method.container();
+        method.has(Trait.INLINE_ONLY)
+                || method.implementations().stream().anyMatch(Method::hasSource)
+            ? null
+            : method.container();
     var containerCall = new ContainerCall(pass, step, call);
     if (container != null && containerCall.isSafe(container, carries, holds)) {
       return pass.emit(
@@ -188,19 +234,42 @@ final class Calls {
     boolean identity =
         !method.implementations().isEmpty()
             && method.implementations().stream().allMatch(Calls::isIdentity);
-    if ((carries || (holds && !identity)) && !tryToFollow(step)) {
-      pass.refuse(step, Message.OPAQUE, method.name(), whyOpaque(step, method, carries));
+    Expr known = new JdkCalls(pass, step, method, call).expand(carries, holds && !identity);
+    if (known != null) {
+      return known;
+    } else if ((carries || (holds && !identity)) && !tryToFollow(step)) {
+      return opaque(step, method, call, carries);
     }
-    if (!method.has(Trait.INLINE_ONLY)) {
+    if (call.operands().stream()
+        .anyMatch(each -> pass.heap.of(each).sites.contains(pass.heap.refused))) {
+      Fact result = Fact.of(pass.heap.refused);
+      result.active = true;
+      return pass.emit(step, call, result);
+    } else if (!method.has(Trait.INLINE_ONLY)) {
       return pass.emit(step, call, foreign(step, method, call));
     } else if (!method.has(Trait.CONSTRUCTOR)) {
       pass.refuse(
           step,
           Message.UNSUPPORTED,
-          "super." + method.name() + ", which has no source,",
+          "super." + method.name() + ", that is " + method.fullName() + ", which has no source,",
           "call it from a helper method that uses no variable");
     }
     return Expr.Literal.zero(call.type());
+  }
+
+  /** Refuses a call. Its result counts as a variable, so that the next obstacle shows too. */
+  private Expr opaque(Step step, Method method, Apply call, boolean carries) {
+    if (call.operands().stream().anyMatch(operand -> pass.heap.of(operand).bits)) {
+      pass.refuse(step, Message.BITS);
+    } else {
+      pass.refuse(step, Message.OPAQUE, method.fullName(), whyOpaque(step, method, carries));
+    }
+    if (pass.doomed && method.has(Trait.INLINE_ONLY)) {
+      return Expr.Literal.zero(call.type());
+    }
+    Fact result = Fact.of(pass.doomed ? pass.heap.data : pass.heap.refused);
+    result.active = !pass.doomed;
+    return pass.emit(step, call, result);
   }
 
   private static String whyOpaque(Step step, Method method, boolean carries) {
@@ -241,14 +310,14 @@ final class Calls {
       }
     }
     fresh.forEach(site -> heap.flow(anything, site.anywhere));
+    anything.decided = call.operands().stream().anyMatch(operand -> heap.of(operand).decided);
     anything.holder =
         call.operands().stream().anyMatch(operand -> heap.holds(heap.of(operand)))
             && !method.hasSource();
     if (!method.has(Trait.CONSTRUCTOR)) {
       return anything;
     }
-    Site made = heap.site(Site.Kind.FRESH, step);
-    made.callbacks = method.callbacks();
+    Site made = pass.replay.siteOf(step, method);
     heap.flow(anything, made.anywhere);
     return Fact.of(made);
   }

@@ -18,6 +18,7 @@ record ContainerCall(Pass pass, Step step, Apply call) {
       boolean unseen =
           holds && (role == Role.FUNCTION || role == Role.JUDGE) && isOutOfSight(factOf(k));
       if (runsUsersCode(role, factOf(k))
+          || (role == Role.JUDGE && Calls.isToken(factOf(k)))
           || (role == Role.FUNCTION && (carries || unseen))
           || (role == Role.JUDGE
               && (unseen || (holds && call.operand(k).equals(Expr.Literal.NULL))))) {
@@ -89,7 +90,7 @@ record ContainerCall(Pass pass, Step step, Apply call) {
       case COPY -> call.type().name().equals("Comparator") ? judges() : copy(container);
       case KEYS -> holding(contents(container, Site.KEYS, -1, false), new Fact());
       case ENTRIES -> holding(factOf(0), new Fact());
-      default -> new Fact();
+      default -> carries && comparesVariables(container) ? Fact.decided() : new Fact();
     };
   }
 
@@ -104,8 +105,9 @@ record ContainerCall(Pass pass, Step step, Apply call) {
 
   /** A comparator that is made from others is out of sight if any of them is. */
   private Fact judges() {
-    var all = new Fact();
-    call.operands().forEach(operand -> all.sites.addAll(pass.heap.of(operand).sites));
+    var all = Fact.of(pass.heap.site(Site.Kind.FRESH, step));
+    call.operands()
+        .forEach(operand -> all.add(pass.heap.of(operand).only(site -> site.lambda == null)));
     return all;
   }
 

@@ -10,6 +10,7 @@ import dev.centers.processor.ir.Type;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,7 +27,7 @@ final class Context {
     OUTLINED
   }
 
-  /** One assignment of the function, with what was made for it. */
+  /** One statement of the function, or a part of one, with what was made for it. */
   final class Step {
     final Origin origin;
     Treatment treatment = Treatment.DIRECT;
@@ -41,6 +42,15 @@ final class Context {
     @Nullable Method called;
 
     @Nullable Method equivalent;
+
+    /** Whether the constructor that it calls runs once, on a blank object. */
+    boolean runsOnce;
+
+    /** Whether the lambda that it makes is only a token, whose every call is followed. */
+    boolean token;
+
+    /** The obstacle for which the code that it stands for only throws. */
+    Obstacles.@Nullable Obstacle barredBy;
 
     private final Map<Object, Object> parts = new HashMap<>(4);
 
@@ -57,6 +67,11 @@ final class Context {
       return (Local) parts.computeIfAbsent(key, absent -> new Local(type));
     }
 
+    /** Returns the same further step, at the same place, in each pass. */
+    Step part(Object key) {
+      return (Step) parts.computeIfAbsent(List.of("part", key), absent -> new Step(origin));
+    }
+
     Context child(Object key, Supplier<Context> make) {
       return (Context) parts.computeIfAbsent(key, absent -> make.get());
     }
@@ -68,6 +83,12 @@ final class Context {
 
   /** Stands for the call of a function that has none in sight. */
   final Step entry = new Step(Origin.NONE);
+
+  /** The method that it is a copy of, unless it is a lambda or the caller of the formula. */
+  @Nullable Method method;
+
+  /** One of the calls of a helper that is not inlined. */
+  @Nullable Step firstCaller;
 
   /** Where a lambda finds the locals that it captures. */
   @Nullable Context home;
@@ -94,6 +115,22 @@ final class Context {
 
   Step step(Stmt.Assign assign) {
     return steps.computeIfAbsent(assign, key -> new Step(assign.origin()));
+  }
+
+  Step step(Stmt.If branch) {
+    return steps.computeIfAbsent(branch, key -> new Step(Origin.NONE));
+  }
+
+  /** Returns a call that leads here, or null at the root. */
+  @Nullable Step reachedFrom() {
+    return caller != null ? caller : firstCaller;
+  }
+
+  /** Returns whether its code was read from a class file. */
+  boolean isInLibrary() {
+    return Blocks.any(
+        function.body(),
+        stmt -> stmt instanceof Stmt.Assign assign && assign.origin().isInLibrary());
   }
 
   /** Returns this copy's own version of a local. */

@@ -3,23 +3,25 @@ package dev.centers.processor.analyse;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.processor.analyse.Context.Step;
+import dev.centers.processor.analyse.Obstacles.Choice;
 import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.analyse.Operand.Closure;
 import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
-import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
-import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.StandIn;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Stmt.Label;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +29,12 @@ import org.jspecify.annotations.Nullable;
 final class Expander {
   /** One function's expansion: what its returns do, and its labels. */
   private record Frame(
-      Context context, Consumer<@Nullable Operand> exit, Map<Label, Label> labels) {
+      Context context,
+      Consumer<@Nullable Operand> exit,
+      Map<Label, Label> labels,
+      Set<Label> loops) {
     Frame(Context context, Consumer<@Nullable Operand> exit) {
-      this(context, exit, new HashMap<>());
+      this(context, exit, new HashMap<>(), new HashSet<>());
     }
 
     Label label(Label original) {
@@ -44,9 +49,6 @@ final class Expander {
 
   /** Whether the code in hand may not run. */
   boolean conditional;
-
-  /** What to do if the lambda in hand, which will exist at run time, uses a variable. */
-  @Nullable Runnable inLambda;
 
   private int openTries;
 
@@ -104,50 +106,22 @@ final class Expander {
     pass.heap.flow(pass.heap.of(value), target);
   }
 
+  /** Returns an operand as a run-time value, for code that is followed. */
   Expr atom(Operand operand, Step step) {
-    return atom(operand, step, () -> pass.refuse(step, Message.STORED_LAMBDA));
+    return operand instanceof Atom atom
+        ? atom.expr()
+        : pass.closures.stored((Closure) operand, step);
   }
 
-  /** Returns an operand as a run-time value; a lambda runs {@code onVariable} if it uses one. */
+  /** Returns an operand for code that is not; a lambda runs {@code onVariable} if it uses one. */
   Expr atom(Operand operand, Step step, Runnable onVariable) {
-    if (operand instanceof Atom atom) {
-      return atom.expr();
-    }
-    var closure = (Closure) operand;
-    Function function = closure.lambda().function();
-    if (closure.lambda().type().hiddenName() != null) {
-      pass.refuse(
-          step,
-          Message.UNSUPPORTED,
-          "a lambda of a private interface that is passed on",
-          "make the interface package-private");
-    }
-    Context context =
-        step.child(List.of("kept", closure.origin()), () -> new Context(function, step));
-    context.home = closure.home();
-    List<Local> parameters = new ArrayList<>();
-    List<Operand> arguments = new ArrayList<>();
-    for (Local parameter : function.parameters()) {
-      Local given = step.local(parameter, parameter.type());
-      pass.heap.flow(Fact.of(pass.heap.data), given);
-      parameters.add(given);
-      arguments.add(new Atom(given));
-    }
-    Runnable outer = inLambda;
-    inLambda =
-        () -> {
-          onVariable.run();
-          if (outer != null) {
-            outer.run();
-          }
-        };
-    List<Stmt> body = pass.code.nested(() -> expandAlone(context, arguments));
-    inLambda = outer;
-    conditional = true;
-    var expanded = new Function(function.name(), parameters, function.returns(), body);
-    Local kept = step.local(context, closure.lambda().type());
-    pass.code.assign(kept, new Expr.Lambda(kept.type(), expanded));
-    return kept;
+    return operand instanceof Atom atom
+        ? atom.expr()
+        : pass.closures.real((Closure) operand, step, onVariable);
+  }
+
+  List<Expr> atoms(List<Operand> operands, Step step) {
+    return operands.stream().map(operand -> atom(operand, step)).toList();
   }
 
   private static Step stepFor(Context context) {
@@ -177,18 +151,63 @@ final class Expander {
 
   private void expand(Frame frame, List<Stmt> block) {
     boolean outer = pass.doomed;
-    pass.doomed |=
-        openTries == 0
-            && !block.isEmpty()
-            && block.get(block.size() - 1) instanceof Stmt.Throw
-            && !Blocks.any(
-                block, stmt -> stmt instanceof Stmt.Break || stmt instanceof Stmt.Return);
-    for (Stmt stmt : block) {
-      if (pass.code.isReachable()) {
-        expand(frame, stmt);
+    pass.doomed |= openTries == 0 && onlyThrows(block);
+    for (int k = 0; k < block.size() && pass.code.isReachable(); k++) {
+      expand(frame, block.get(k));
+      if (block.get(k) instanceof Stmt.If branch && leavesEarly(frame, branch)) {
+        // What follows is in effect the other branch.
+        List<Stmt> rest = block.subList(k + 1, block.size());
+        if (choiceOf(frame.context(), branch) == Choice.DATA) {
+          expandRegion(frame, branch, "rest", rest);
+        } else {
+          expand(frame, rest);
+        }
+        break;
       }
     }
     pass.doomed = outer;
+  }
+
+  private static boolean onlyThrows(List<Stmt> block) {
+    return !Blocks.completes(block)
+        && Blocks.exits(block).isEmpty()
+        && Blocks.any(block, Stmt.Throw.class::isInstance);
+  }
+
+  /** Returns whether a branch returns or jumps ahead, and is not the test of a loop. */
+  private static boolean leavesEarly(Frame frame, Stmt.If branch) {
+    for (List<Stmt> arm : branch.blocks()) {
+      Stmt last = arm.isEmpty() ? null : arm.get(arm.size() - 1);
+      if (last instanceof Stmt.Return
+          || (last instanceof Stmt.Break jump && !frame.loops().contains(jump.label()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Choice choiceOf(Context context, Stmt.If branch) {
+    Expr condition = ((Atom) operand(context, branch.condition())).expr();
+    return pass.heap.of(condition).decided ? Choice.VARIABLE : Choice.DATA;
+  }
+
+  private void expandRegion(Frame frame, Stmt.If branch, String key, List<Stmt> block) {
+    if (!block.isEmpty() && pass.code.isReachable()) {
+      Step step = frame.context().step(branch).part(key);
+      pass.obstacles.region(step, choiceOf(frame.context(), branch), () -> expand(frame, block));
+    }
+  }
+
+  private void branch(Frame frame, Stmt.If branch) {
+    Expr condition = ((Atom) operand(frame.context(), branch.condition())).expr();
+    if (condition instanceof Expr.Literal known) {
+      expand(frame, Boolean.TRUE.equals(known.value()) ? branch.then() : branch.otherwise());
+    } else {
+      pass.code.branch(
+          condition,
+          () -> expandRegion(frame, branch, "then", branch.then()),
+          () -> expandRegion(frame, branch, "otherwise", branch.otherwise()));
+    }
   }
 
   private void expand(Frame frame, Stmt stmt) {
@@ -203,11 +222,9 @@ final class Expander {
         assign(context, assign.target(), value, step);
       }
     } else if (stmt instanceof Stmt.If branch) {
-      code.branch(
-          ((Atom) operand(context, branch.condition())).expr(),
-          () -> expand(frame, branch.then()),
-          () -> expand(frame, branch.otherwise()));
+      branch(frame, branch);
     } else if (stmt instanceof Stmt.Loop loop) {
+      frame.loops().add(loop.label());
       code.loop(frame.label(loop.label()), () -> expand(frame, loop.body()));
     } else if (stmt instanceof Stmt.Block block) {
       code.block(frame.label(block.label()), () -> expand(frame, block.body()));
@@ -233,13 +250,20 @@ final class Expander {
     openTries--;
     Local caught = frame.context().copy(attempt.caught());
     pass.heap.flow(pass.heap.thrown, caught);
-    pass.code.add(
-        new Stmt.Try(body, caught, pass.code.nested(() -> expand(frame, attempt.handler()))));
+    Runnable handler =
+        () -> {
+          // The user's handler must not take the adapter's own refusal for a fault of the model.
+          pass.code.when(
+              pass.code.apply(new Operator.Test(Obstacles.THROWN), Type.BOOLEAN, caught),
+              () -> pass.code.add(new Stmt.Throw(caught)));
+          expand(frame, attempt.handler());
+        };
+    pass.code.add(new Stmt.Try(body, caught, pass.code.nested(handler)));
   }
 
   private Operand evaluate(Step step, Expr value) {
     if (value instanceof Expr.Lambda lambda) {
-      return new Closure(lambda, step.context(), step.origin);
+      return new Closure(lambda, step);
     }
     if (!(value instanceof Apply operation)) {
       return operand(step.context(), value);
@@ -258,7 +282,11 @@ final class Expander {
             && !keepsIdentity(atom.expr(), operation.type()))) {
       return operands.get(0);
     }
-    List<Expr> atoms = operands.stream().map(operand -> atom(operand, step)).toList();
+    List<Expr> atoms = atoms(operands, step);
+    Expr constant = Constants.fold(operator, atoms);
+    if (constant != null) {
+      return new Atom(constant);
+    }
     Expr content =
         operator == Basic.UNBOX && operation.type().isDouble()
             ? pass.variables.contentOf(atoms.get(0))
@@ -267,7 +295,10 @@ final class Expander {
       return new Atom(content);
     }
     var resolved = new Apply(operator, operation.type(), atoms);
-    Expr result = pass.memory.access(step, resolved);
+    Expr result =
+        operator instanceof StandIn
+            ? pass.rules.standIns.apply(step, resolved)
+            : pass.memory.access(step, resolved);
     return new Atom(result != null ? result : pass.arithmetic.apply(step, resolved));
   }
 
@@ -281,12 +312,7 @@ final class Expander {
   }
 
   private Operand used(Operand operand) {
-    if (inLambda != null
-        && !pass.isLenient()
-        && operand instanceof Atom atom
-        && pass.heap.carries(pass.heap.of(atom.expr()))) {
-      inLambda.run();
-    }
+    pass.closures.use(operand);
     return operand;
   }
 }

@@ -3,6 +3,7 @@ package dev.centers.processor.analyse;
 import dev.centers.processor.ir.Type;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** What a value may be, anywhere in a formula. Facts only grow. */
 final class Fact {
@@ -20,6 +21,15 @@ final class Fact {
   /** A reference that may lead to a {@code @Variable} field. */
   boolean holder;
 
+  /** A whole number that was made from the bits of a variable. */
+  boolean bits;
+
+  /** A discrete value that a variable decides. */
+  boolean decided;
+
+  /** A reference that may lead to a stored callback that reads a {@code @Variable}. */
+  boolean reader;
+
   final Set<Site> sites = new LinkedHashSet<>();
 
   static Fact active(boolean active) {
@@ -34,29 +44,70 @@ final class Fact {
     return fact;
   }
 
+  static Fact decided() {
+    var fact = new Fact();
+    fact.decided = true;
+    return fact;
+  }
+
+  /** Returns whether the value itself, and not only what it leads to, comes from a variable. */
+  boolean isDerived() {
+    return active || text || bits;
+  }
+
   /** Returns whether this grew. */
   boolean add(Fact other) {
-    boolean grows = (other.active && !active) || (other.text && !text) || (other.holder && !holder);
+    boolean grows = addFlags(other);
+    return (other != this && sites.addAll(other.sites)) || grows;
+  }
+
+  /** Returns this fact with only some of its sites. */
+  Fact only(Predicate<Site> kept) {
+    var fact = new Fact();
+    fact.addFlags(this);
+    sites.stream().filter(kept).forEach(fact.sites::add);
+    return fact;
+  }
+
+  private boolean addFlags(Fact other) {
+    boolean grows =
+        (other.active && !active)
+            || (other.text && !text)
+            || (other.holder && !holder)
+            || (other.bits && !bits)
+            || (other.decided && !decided)
+            || (other.reader && !reader);
     active |= other.active;
     text |= other.text;
     holder |= other.holder;
-    return (other != this && sites.addAll(other.sites)) || grows;
+    bits |= other.bits;
+    decided |= other.decided;
+    reader |= other.reader;
+    return grows;
   }
 
   /** Returns the part of this that a value of some type can be. */
   Fact as(Type type) {
     var fact = new Fact();
+    fact.decided = decided;
     if (type.isPrimitive()) {
       fact.active = active && type.isDouble();
+      fact.bits = bits && !type.isDouble() && !type.is(Type.BOOLEAN);
       return fact;
     }
     boolean jdk = type.dimensions() == 0 && type.packageName().startsWith("java.");
     boolean named = jdk && type.hiddenName() == null;
     fact.active = active && named && ABOVE_DOUBLE.contains(type.name());
     fact.text = text && named && ABOVE_STRING.contains(type.name());
+    fact.bits = bits && named && type.packageName().equals("java.lang");
     if (!type.unboxed().isPrimitive() && !type.is(Type.STRING)) {
-      fact.sites.addAll(sites);
+      for (Site site : sites) {
+        if (site.mayBe(type)) {
+          fact.sites.add(site);
+        }
+      }
       fact.holder = type.has(Type.Trait.HOLDER) || (holder && mayHideHolder(type));
+      fact.reader = reader && !type.has(Type.Trait.PRIMITIVE);
     }
     return fact;
   }

@@ -27,7 +27,10 @@ record Given(boolean carries, boolean holds, boolean hides, boolean closures) {
         if (heap.holds(fact)) {
           Type declared = k < first ? method.owner() : method.parameters().get(k - first);
           holds = true;
-          hides |= !declared.has(Type.Trait.HOLDER);
+          hides |=
+              !declared.has(Type.Trait.HOLDER)
+                  || fact.reader
+                  || heap.leadsTo(fact, site -> site.captures);
         }
       } else {
         closures = true;

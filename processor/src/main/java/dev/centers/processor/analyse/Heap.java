@@ -11,11 +11,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** The facts of one formula: an inclusion-based analysis of what points to what. */
 final class Heap {
   final Site data = new Site(Site.Kind.DATA, null);
   final Site variables = new Site(Site.Kind.VARIABLES, null);
+
+  /** What comes of a call that is refused. A number that it gives counts as a variable. */
+  final Site refused = new Site(Site.Kind.DATA, null);
 
   /** What a handler may catch. */
   final Fact thrown = Fact.of(data);
@@ -51,6 +55,7 @@ final class Heap {
       loaded.add(site.anywhere);
     }
     loaded.holder |= owner.holder;
+    loaded.reader |= owner.reader;
     return loaded;
   }
 
@@ -58,6 +63,7 @@ final class Heap {
   Fact load(Expr owner, Field field) {
     var objects = new Fact();
     objects.sites.addAll(of(owner).sites);
+    objects.reader = of(owner).reader;
     objects.holder =
         of(owner).holder
             && field.owner().has(Type.Trait.GENERIC)
@@ -79,21 +85,26 @@ final class Heap {
 
   /** Returns whether a value, or anything within it, may depend on a variable. */
   boolean carries(Fact fact) {
-    if (fact.active || fact.text || fact.sites.isEmpty()) {
-      return fact.active || fact.text;
-    }
-    return reach(fact).stream()
-        .flatMap(site -> contents(site).stream())
-        .anyMatch(f -> f.active || f.text);
+    return fact.isDerived() || anyWithin(fact, site -> true, Fact::isDerived);
   }
 
-  /** Returns whether a value, or anything within it, may have {@code @Variable} fields. */
+  /** Returns whether a value, or anything within it, may read {@code @Variable} fields. */
   boolean holds(Fact fact) {
     return fact.holder
-        || reach(fact).stream()
-            .filter(site -> site.kind == Site.Kind.FRESH)
-            .flatMap(site -> contents(site).stream())
-            .anyMatch(content -> content.holder);
+        || fact.reader
+        || anyWithin(
+            fact,
+            site -> site.kind == Site.Kind.FRESH,
+            content -> content.holder || content.reader);
+  }
+
+  /** Returns whether a value leads to a site that passes a test. */
+  boolean leadsTo(Fact fact, Predicate<Site> test) {
+    return !fact.sites.isEmpty() && reach(fact).stream().anyMatch(test);
+  }
+
+  private boolean anyWithin(Fact fact, Predicate<Site> owners, Predicate<Fact> test) {
+    return leadsTo(fact, site -> owners.test(site) && contents(site).stream().anyMatch(test));
   }
 
   boolean isTracked(Expr array) {

@@ -6,23 +6,24 @@ import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.analyse.Operand.Closure;
+import dev.centers.processor.ir.Allocate;
 import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Tracked;
-import dev.centers.processor.ir.Type;
-import dev.centers.processor.ir.Unwrap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Follows calls into their source: in place, or as methods of their own if they recur. */
 final class Helpers {
@@ -48,7 +49,10 @@ final class Helpers {
 
   /** A small private method costs less in place than through a method handle. */
   static boolean isCheaperInlined(Method method) {
-    if (!method.has(Trait.HIDDEN) || method.has(Trait.VIRTUAL) || method.has(Trait.CONSTRUCTOR)) {
+    if (!method.has(Trait.HIDDEN)
+        || method.has(Trait.COMPILED)
+        || method.has(Trait.VIRTUAL)
+        || method.has(Trait.CONSTRUCTOR)) {
       return false;
     }
     List<Stmt> body = bodyIfReadable(method);
@@ -63,8 +67,14 @@ final class Helpers {
                             || apply.operator() instanceof Operator.Put)));
   }
 
-  static boolean makesLambdas(Method method) {
-    return Blocks.any(bodyIfReadable(method), stmt -> stmt.expression() instanceof Expr.Lambda);
+  static boolean makesCallbacks(Method method) {
+    return !method.has(Trait.COMPILED)
+        && Blocks.any(
+            bodyIfReadable(method),
+            stmt ->
+                stmt.expression() instanceof Expr.Lambda
+                    || (stmt.expression() instanceof Apply apply
+                        && apply.operator() instanceof Allocate));
   }
 
   private static List<Stmt> bodyIfReadable(Method method) {
@@ -73,112 +83,20 @@ final class Helpers {
 
   Operand apply(Step step, Closure closure, List<Operand> arguments) {
     Function function = closure.lambda().function();
-    Context context = step.child(closure.origin(), () -> new Context(function, step));
+    Context context = step.child(closure, () -> new Context(function, step));
     context.home = closure.home();
     return pass.expander.inline(context, arguments);
   }
 
-  Operand call(Step step, Method method, Type type, List<Operand> operands) {
-    List<Method> implementations = method.implementations();
-    if (method.has(Trait.CONSTRUCTOR)) {
-      return method.has(Trait.INLINE_ONLY)
-          ? expand(step, method, operands)
-          : pass.replay.construct(step, method, operands);
-    } else if (!method.has(Trait.VIRTUAL)) {
-      return expand(step, method, operands);
-    } else if (operands.get(0) instanceof Closure
-        || (implementations.size() == 1
-            && operands.get(0).equals(new Atom(pass.analyser.workspace.model)))) {
-      // The model's own class is checked once, when the problem is made.
-      return implementation(step, implementations.get(0), type, operands);
-    }
-    Expr receiver = targetOf(step, method, ((Atom) operands.get(0)).expr());
-    List<Operand> unwrapped = new ArrayList<>(operands);
-    unwrapped.set(0, new Atom(receiver));
-    Expr choice = pass.code.apply(new Operator.Select(method), Type.INT, receiver);
-    Local result = step.local("chosen", type);
-    if (implementations.size() == 1) {
-      Expr value = narrowed(step, implementations, 0, unwrapped, type);
-      if (pass.variables.contentOf(value) != null) {
-        // A copy would hide that a bean's getter only boxes its variable.
-        return new Atom(value);
-      }
-      keep(value, result);
-    } else {
-      dispatch(step, implementations, 0, choice, unwrapped, result);
-    }
-    return new Atom(type.is(Type.VOID) ? Expr.Literal.NULL : result);
-  }
-
-  /** The code that is inlined reads fields, and those of a framework's proxy are empty. */
-  private Expr targetOf(Step step, Method method, Expr receiver) {
-    Fact fact = pass.heap.of(receiver);
-    return receiver instanceof Expr.Name
-            || fact.sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH)
-        ? receiver
-        : pass.emit(step, "target", new Apply(new Unwrap(method), receiver.type(), receiver), fact);
-  }
-
-  private void dispatch(
-      Step step,
-      List<Method> methods,
-      int index,
-      Expr choice,
-      List<Operand> operands,
-      Local result) {
-    Runnable run = () -> keep(narrowed(step, methods, index, operands, result.type()), result);
-    if (index == methods.size() - 1) {
-      run.run();
-    } else {
-      pass.expander.conditional = true;
-      pass.code.branch(
-          pass.code.apply(Operator.Infix.EQUAL, Type.BOOLEAN, choice, Expr.Literal.of(index)),
-          run,
-          () -> dispatch(step, methods, index + 1, choice, operands, result));
-    }
-  }
-
-  /** Runs one implementation, with the operands cast to its types. */
-  private Expr narrowed(
-      Step step, List<Method> methods, int index, List<Operand> operands, Type returns) {
-    Method method = methods.get(index);
-    List<Operand> narrowed = new ArrayList<>(operands);
-    for (int k = 0; k < operands.size(); k++) {
-      Type type = k == 0 ? method.owner() : method.parameters().get(k - 1);
-      if (operands.get(k) instanceof Atom atom && !atom.expr().type().isSubtypeOf(type)) {
-        var cast = new Apply(Operator.Basic.CAST, type, atom.expr());
-        narrowed.set(
-            k, new Atom(pass.emit(step, "as " + index + " " + k, cast, pass.heap.of(atom.expr()))));
-      }
-    }
-    return pass.expander.atom(implementation(step, method, returns, narrowed), step);
-  }
-
-  private void keep(Expr value, Local result) {
-    if (!result.type().is(Type.VOID)) {
-      pass.expander.copy(value, result);
-    }
-  }
-
-  /**
-   * Runs the implementation that a virtual call has come to: by its rules, its source, or as it is.
-   */
-  private Operand implementation(Step step, Method method, Type type, List<Operand> operands) {
-    Expr ruled = pass.rules.call(step, method, operands);
-    if (ruled != null) {
-      return new Atom(ruled);
-    } else if (method.hasSource()) {
-      return expand(step, method, operands);
-    }
-    var call =
-        new Apply(new Operator.Invoke(method), type, pass.calls.atoms(step, method, operands));
-    return new Atom(
-        pass.emit(step, "as it is " + method.declarer(), call, Fact.of(pass.heap.data)));
-  }
-
   Operand expand(Step step, Method method, List<Operand> operands) {
     Function function = bodyOf(step, method);
+    if (function == null) {
+      Local result = step.local("unread", method.returns());
+      pass.heap.flow(Fact.active(true), result);
+      return new Atom(result);
+    }
     Context context = step.child(method, () -> new Context(function, step));
+    context.method = method;
     boolean closures = operands.stream().anyMatch(Closure.class::isInstance);
     Analyser analyser = pass.analyser;
     if (step.context().count(open -> open.runs(function)) > (closures ? NESTING : 0)) {
@@ -193,21 +111,22 @@ final class Helpers {
       step.treatment = large ? Treatment.OUTLINED : Treatment.INLINED;
     }
     return step.treatment == Treatment.OUTLINED || analyser.recursive.contains(method)
-        ? new Atom(outline(step, method, function, pass.calls.atoms(step, method, operands)))
+        ? new Atom(outline(step, method, function, pass.expander.atoms(operands, step)))
         : pass.expander.inline(context, operands);
   }
 
   private Expr outline(Step step, Method method, Function function, List<Expr> arguments) {
     Analyser analyser = pass.analyser;
     Heap heap = pass.heap;
-    List<Object> key = new ArrayList<>(List.of(method, pass.doomed, pass.expander.isInTry()));
+    List<Object> key =
+        new ArrayList<>(List.of(method, pass.doomed, pass.plain, pass.expander.isInTry()));
     arguments.forEach(
         argument -> key.add(isShared(argument) ? argument : heap.carries(heap.of(argument))));
     Helper helper =
         analyser.helpers.computeIfAbsent(
             key,
             absent ->
-                new Helper(analyser.workspace.unique(method.name()), new Context(function, null)));
+                new Helper(analyser.workspace.unique(nameOf(method)), new Context(function, null)));
     Context context = helper.context();
     List<Expr> passed = new ArrayList<>(List.of(analyser.x));
     List<Local> parameters = new ArrayList<>(List.of(analyser.x));
@@ -231,6 +150,8 @@ final class Helpers {
     Fact result = heap.of(context.result());
     if (expanded.putIfAbsent(helper.name(), function) == null) {
       pass.expander.conditional = true;
+      context.method = method;
+      context.firstCaller = step;
       List<Stmt> body =
           pass.memory.withHoisting(context, () -> pass.expander.expandAlone(context, bound));
       expanded.put(
@@ -246,11 +167,32 @@ final class Helpers {
     return argument instanceof Expr.Name || argument == pass.analyser.x;
   }
 
-  private static Function bodyOf(Step step, Method method) {
+  private static String nameOf(Method method) {
+    return method.name().isEmpty() ? "create" : method.name();
+  }
+
+  /** Returns the code of a method, or notes why there is none. */
+  private @Nullable Function bodyOf(Step step, Method method) {
+    Refusal refusal;
     try {
-      return requireNonNull(method.body());
-    } catch (Refusal refusal) {
-      throw Pass.withCallers(refusal, step);
+      Function body = method.body();
+      if (body != null) {
+        return body;
+      }
+      refusal =
+          new Refusal(step.origin, Message.OPAQUE, method.fullName(), "its code is not in sight");
+    } catch (Refusal unreadable) {
+      refusal = unreadable;
     }
+    if (refusal.kind() == Message.UNRESOLVED || pass.doomed) {
+      for (Step call = step; call != null; call = call.context().reachedFrom()) {
+        refusal.calledAt(call.origin);
+      }
+      throw refusal;
+    }
+    pass.obstacles.note(
+        new Obstacles.Obstacle(
+            step, refusal.origins().get(0), refusal.kind(), refusal.arguments()));
+    return null;
   }
 }

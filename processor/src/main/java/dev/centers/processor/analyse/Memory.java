@@ -1,6 +1,7 @@
 package dev.centers.processor.analyse;
 
 import dev.centers.processor.analyse.Context.Step;
+import dev.centers.processor.ir.Allocate;
 import dev.centers.processor.ir.Analysed;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
@@ -57,6 +58,8 @@ final class Memory {
       put(step, operation, put.field());
     } else if (operator instanceof Operator.Initialize initialize) {
       put(step, operation, initialize.field());
+    } else if (operator instanceof Allocate allocate) {
+      return pass.replay.allocate(step, allocate.constructor());
     } else if (operator == Basic.NEW_ARRAY) {
       return newArray(step, operation);
     } else if (operator == Basic.ELEMENT) {
@@ -93,9 +96,7 @@ final class Memory {
       Step maker = site.step;
       if (site.kind == Site.Kind.FRESH) {
         pass.heap.flow(value, site.slot(slot));
-        if (pass.expander.inLambda != null
-            && !pass.isLenient()
-            && pass.heap.carries(Fact.of(site))) {
+        if (pass.closures.isInLambda() && !pass.isLenient() && pass.heap.carries(Fact.of(site))) {
           pass.refuse(
               step, Message.UNSUPPORTED, "a write in a comparator or predicate", "write a loop");
         }
@@ -120,6 +121,7 @@ final class Memory {
 
   private Expr newArray(Step step, Apply operation) {
     Site site = pass.heap.site(Site.Kind.FRESH, step);
+    site.primitive = operation.type().has(Type.Trait.PRIMITIVE) ? operation.type().name() : null;
     if (operation.operands().size() > 1) {
       pass.heap.flow(Fact.of(site), site.slot(Site.ELEMENTS));
     }
@@ -173,7 +175,8 @@ final class Memory {
       return pass.variables.field(step, field, owner);
     }
     Fact fact = owner == null ? Fact.of(heap.data) : heap.load(owner, field);
-    boolean fixed = field.has(Field.Trait.FINAL) || !pass.analyser.model.written().contains(field);
+    fact.reader |= pass.analyser.sight.holdsReader(field) && !pass.plain;
+    boolean fixed = field.has(Field.Trait.FINAL) || !isAssigned(field);
     if (fixed
         && function != null
         && (owner == null || owner.equals(pass.analyser.workspace.model))) {
@@ -195,12 +198,20 @@ final class Memory {
     Expr owner = field.has(Field.Trait.STATIC) ? null : operation.operand(0);
     if (owner != null && isVariable(field, owner)) {
       pass.refuse(step, Message.VARIABLE_WRITE, field.name());
+      return;
     }
     Fact target = owner == null ? Fact.of(heap.data) : heap.of(owner);
+    if (target.sites.contains(heap.data) && !isAssigned(field)) {
+      pass.analyser.revised |= pass.analyser.assigned.add(field);
+    }
     write(step, target, field.name(), heap.of(value), field.name());
-    if (operation.operator() instanceof Operator.Put) {
-      pass.code.assign(null, operation);
-    } else if (owner != null && !field.type().isPrimitive() && heap.carries(heap.of(value))) {
+    if (operation.operator() instanceof Operator.Put
+        || target.sites.stream().anyMatch(site -> site.blank)) {
+      pass.code.assign(null, Pass.changed(operation, new Operator.Put(field)));
+    } else if (owner != null
+        && !field.type().isPrimitive()
+        && !field.name().equals(Field.OUTER)
+        && heap.carries(heap.of(value))) {
       pass.code.run(
           Tracked.MIRROR, value, pass.code.apply(new Operator.Get(field), field.type(), owner));
     }
@@ -209,9 +220,14 @@ final class Memory {
     }
   }
 
+  private boolean isAssigned(Field field) {
+    return pass.analyser.model.written().contains(field) || pass.analyser.assigned.contains(field);
+  }
+
   /** In an object that the formula makes itself, a {@code @Variable} is a field like any other. */
   private boolean isVariable(Field field, Expr owner) {
     return field.has(Field.Trait.VARIABLE)
+        && !pass.plain
         && !pass.heap.of(owner).sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH);
   }
 

@@ -1,7 +1,6 @@
 package dev.centers.processor.analyse;
 
 import dev.centers.processor.ir.Expr;
-import dev.centers.processor.ir.Origin;
 
 /** What a local of the user's code stands for in the expanded formula. */
 sealed interface Operand {
@@ -19,5 +18,19 @@ sealed interface Operand {
   }
 
   /** A lambda that exists only at compile time, for as long as its calls can be inlined. */
-  record Closure(Expr.Lambda lambda, Context home, Origin origin) implements Operand {}
+  record Closure(Expr.Lambda lambda, Context.Step maker) implements Operand {
+    Context home() {
+      return maker.context();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Closure that && maker == that.maker;
+    }
+
+    @Override
+    public int hashCode() {
+      return maker.hashCode();
+    }
+  }
 }

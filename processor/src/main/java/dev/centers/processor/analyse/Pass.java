@@ -11,7 +11,6 @@ import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Origin;
-import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
@@ -20,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** One expansion of a formula, with all that it finds on the way. */
 final class Pass {
@@ -35,6 +33,9 @@ final class Pass {
   final Rules rules = new Rules(this);
   final Replay replay = new Replay(this);
   final Helpers helpers = new Helpers(this);
+  final Receivers receivers = new Receivers(this);
+  final Closures closures = new Closures(this);
+  final Obstacles obstacles = new Obstacles(this);
   final CaveatFinder caveats = new CaveatFinder(this);
   final Set<Analysed.Trait> traits = EnumSet.noneOf(Analysed.Trait.class);
   final Map<Origin, String> exactComparisons = new LinkedHashMap<>();
@@ -42,7 +43,8 @@ final class Pass {
   /** Whether the code in hand can only end in a throw, so that no derivative of it matters. */
   boolean doomed;
 
-  private @Nullable Refusal refusal;
+  /** Whether the code in hand is to see the user's objects as they are, with no variables. */
+  boolean plain;
 
   Pass(Analyser analyser, Heap heap) {
     this.analyser = analyser;
@@ -67,10 +69,8 @@ final class Pass {
     return new Function("", List.of(analyser.x), function.returns(), body);
   }
 
-  Analysed finish(Function main, Diagnostics diagnostics) {
-    if (refusal != null) {
-      throw refusal;
-    }
+  Analysed finish(Function main) {
+    Diagnostics diagnostics = analyser.diagnostics;
     if (analyser.numeric) {
       traits.add(Analysed.Trait.NUMERIC);
     }
@@ -107,16 +107,9 @@ final class Pass {
 
   /** Notes an error, which counts only if the last pass finds it too. */
   void refuse(Context.Step step, Message message, Object... arguments) {
-    if (refusal == null && !doomed) {
-      refusal = withCallers(new Refusal(step.origin, message, arguments), step.context().caller);
+    if (!doomed) {
+      obstacles.note(new Obstacles.Obstacle(step, step.origin, message, List.of(arguments)));
     }
-  }
-
-  static Refusal withCallers(Refusal refusal, Context.@Nullable Step step) {
-    for (Context.Step call = step; call != null; call = call.context().caller) {
-      refusal.calledAt(call.origin);
-    }
-    return refusal;
   }
 
   /** Appends an operation of a step, and returns its result, of which {@code fact} holds. */

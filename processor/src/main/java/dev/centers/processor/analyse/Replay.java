@@ -1,15 +1,20 @@
 package dev.centers.processor.analyse;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
+import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
-import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator;
+import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Operator.Effect;
+import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,10 +22,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes objects that carry variables: the real constructor runs, and then its body again, to give
- * the fields their derivatives. So a constructor may change nothing that it did not make.
+ * Makes objects that carry variables. As a rule the real constructor runs, and then its body again,
+ * to give the fields their derivatives. If the first run would be noticed, or would see stale
+ * values, the body runs alone on a blank object. Java allows that for any class but a record.
  */
 final class Replay {
+  static final Type INSTANCES = Type.of("dev.centers.adapter", "Instances");
+
   private final Pass pass;
 
   /** The call of the innermost constructor that is being replayed. */
@@ -35,40 +43,117 @@ final class Replay {
   }
 
   Operand construct(Step step, Method constructor, List<Operand> operands) {
-    List<Expr> arguments = pass.calls.atoms(step, constructor, operands);
-    if (constructor.has(Trait.READS_VARIABLES)
-        && arguments.stream().map(pass.heap::of).anyMatch(pass.heap::holds)) {
+    List<Expr> arguments = pass.expander.atoms(operands, step);
+    List<Fact> facts = arguments.stream().map(pass.heap::of).toList();
+    Given given =
+        Given.of(pass.heap, constructor, arguments.stream().<Operand>map(Atom::new).toList());
+    if (given.holds()
+        && (constructor.has(Trait.READS_VARIABLES) || (given.hides() && calls(constructor)))
+        && !pass.plain
+        && !runOnce(step)) {
       pass.refuse(
           step,
           Message.UNSUPPORTED,
-          "a constructor that reads @Variable fields",
+          "a constructor of a record that reads @Variable fields",
           "pass their values to it");
     }
-    var creation = new Apply(new Operator.Invoke(constructor), constructor.returns(), arguments);
-    Site site = pass.heap.site(Site.Kind.FRESH, step);
-    site.callbacks = constructor.callbacks();
-    Expr object = pass.emit(step, creation, Fact.of(site));
-    if (arguments.size() > 0 && constructor.has(Trait.HIDDEN)) {
-      // An inner class keeps its first argument as its outer instance.
-      pass.heap.flow(pass.heap.of(arguments.get(0)), site.slot(Field.OUTER));
+    if (facts.stream().anyMatch(this::leadsToToken) && calls(constructor)) {
+      runOnce(step);
     }
-    List<Operand> replayed = new ArrayList<>(List.of(new Atom(object)));
-    arguments.forEach(argument -> replayed.add(new Atom(argument)));
+    List<Operand> all = new ArrayList<>();
     Step outer = current;
-    current = step;
-    pass.helpers.expand(step, constructor, replayed);
+    if (step.runsOnce) {
+      all.add(new Atom(allocate(step, constructor)));
+    } else {
+      var creation = new Apply(new Operator.Invoke(constructor), constructor.returns(), arguments);
+      all.add(new Atom(pass.emit(step, creation, Fact.of(siteOf(step, constructor)))));
+      current = step;
+    }
+    arguments.forEach(argument -> all.add(new Atom(argument)));
+    pass.helpers.expand(step, constructor, all);
     current = outer;
-    return new Atom(object);
+    return all.get(0);
   }
 
-  /** Refuses a write to an older object, or to the collection that the new one inherits from. */
+  /** Appends the making of a blank object. */
+  Expr allocate(Step step, Method constructor) {
+    Site site = siteOf(step, constructor);
+    site.blank = true;
+    Type type = constructor.owner();
+    Expr named = pass.code.apply(new Operator.ClassOf(type), Type.of("java.lang", "Class"));
+    Expr blank = pass.code.apply(new Library(INSTANCES, "blank", Effect.ACTS), Type.OBJECT, named);
+    return pass.emit(step, new Apply(Basic.CAST, type, blank), Fact.of(site));
+  }
+
+  /** Returns the site of the objects that a step makes with a constructor. */
+  Site siteOf(Step step, Method constructor) {
+    Site site = pass.heap.site(Site.Kind.FRESH, step);
+    if (site.className == null) {
+      site.className = constructor.declarer();
+      site.callbacks = constructor.callbacks();
+      site.captures = constructor.declarer().matches(".*\\$\\d.*");
+    }
+    return site;
+  }
+
+  /** Notes that the code of a superclass's constructor is left out, as the real one has run. */
+  void skip(Step step, Method constructor, Expr object) {
+    if (pass.heap.of(object).sites.stream().anyMatch(site -> site.blank)) {
+      pass.refuse(
+          step,
+          Message.UNSUPPORTED,
+          "a local class, or a constructor that changes older objects, which calls "
+              + constructor.fullName(),
+          "use a member class, and make such changes in a method");
+    }
+  }
+
+  /** Notes a write. One to an older object, or to an inherited collection, must happen once. */
   void checkWrite(Step step, Site site, String slot, String what) {
     if (current != null && (!isNew(site) || (site.step == current && slot.equals(Site.ELEMENTS)))) {
+      notice(step, what);
+    }
+  }
+
+  private void notice(Step step, String what) {
+    if (!runOnce(requireNonNull(current))) {
       pass.refuse(step, Message.CONSTRUCTOR_WRITE, what);
     }
   }
 
-  /** Follows or refuses a call that may use up an older object, as that of an iterator does. */
+  /** Decides to run a constructor only once, and returns whether that can be done. */
+  private boolean runOnce(Step creation) {
+    Type type = requireNonNull(creation.called).owner();
+    if (type.supertypes().contains("java.lang.Record")) {
+      return false;
+    }
+    pass.analyser.revised |= !creation.runsOnce;
+    creation.runsOnce = true;
+    return true;
+  }
+
+  private boolean leadsToToken(Fact fact) {
+    return pass.heap.leadsTo(fact, site -> site.token);
+  }
+
+  /**
+   * Returns whether a constructor calls a method, and so may do more than keep what it is given.
+   */
+  private static boolean calls(Method constructor) {
+    return !constructor.isReadable()
+        || Blocks.any(
+            requireNonNull(constructor.body()).body(),
+            stmt ->
+                stmt.expression() instanceof Apply apply
+                    && apply.operator() instanceof Operator.Invoke invoke
+                    && invoke.method().container() == null
+                    && !invoke.method().has(Trait.OUTPUT)
+                    && !(invoke.method().has(Trait.CONSTRUCTOR)
+                        && invoke.method().has(Trait.INLINE_ONLY)
+                        && !calls(invoke.method())));
+  }
+
+  /** Follows or notes a call that may use up an older object, as that of an iterator does. */
   void check(Step step, Method method, List<Operand> operands) {
     if (current == null || step.treatment != Treatment.DIRECT || !method.has(Trait.ADVANCES)) {
       return;
@@ -81,7 +166,7 @@ final class Replay {
         } else if (!step.followable
             && sites.stream().anyMatch(site -> site.step != null)
             && sites.stream().noneMatch(this::isNew)) {
-          pass.refuse(step, Message.CONSTRUCTOR_WRITE, "the receiver of " + method.name());
+          notice(step, "the receiver of " + method.fullName());
         }
       }
     }

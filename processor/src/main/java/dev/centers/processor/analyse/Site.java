@@ -1,6 +1,7 @@
 package dev.centers.processor.analyse;
 
 import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,26 @@ final class Site {
   /** The methods that the JDK may call on them, if they are of a class of the user's. */
   List<Method> callbacks = List.of();
 
+  /** The binary name of their class, or of a lambda's interface; null if that is not known. */
+  @Nullable String className;
+
+  /** The keyword of their elements, if they are known to be arrays of a primitive type. */
+  @Nullable String primitive;
+
+  /**
+   * Whether they are lambdas or of a local class, so that no declared type tells what they read.
+   */
+  boolean captures;
+
+  /** Whether their constructor runs only as the adapter's copy of it. */
+  boolean blank;
+
+  /** Their code, if they are lambdas. */
+  @Nullable LambdaMethod lambda;
+
+  /** Whether they are only tokens of lambdas, so that no code may be called on them as it is. */
+  boolean token;
+
   /** What any slot may hold besides. */
   final Fact anywhere = new Fact();
 
@@ -40,6 +61,15 @@ final class Site {
       anywhere.sites.add(this);
       anywhere.active = kind == Kind.VARIABLES;
     }
+    primitive = kind == Kind.VARIABLES ? "double" : null;
+  }
+
+  /** Returns whether a value of a type can be one of them. A list of the JDK may view an array. */
+  boolean mayBe(Type type) {
+    if (type.has(Type.Trait.PRIMITIVE)) {
+      return className == null && (primitive == null || primitive.equals(type.name()));
+    }
+    return primitive == null || type.packageName().startsWith("java.");
   }
 
   Fact slot(String name) {

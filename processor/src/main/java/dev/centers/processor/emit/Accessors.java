@@ -10,6 +10,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Resolve;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.ir.Workspace;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ final class Accessors {
   static final Type MEMBERS = Type.of("dev.centers.adapter", "Members");
 
   private static final Type DISPATCH = Type.of("dev.centers.adapter", "Dispatch");
+  private static final Type CAPTURE = Type.of("dev.centers.adapter", "Capture");
   private static final Type HANDLES = Type.of("java.lang.invoke", "MethodHandles");
 
   final Reflection reflection = new Reflection();
@@ -77,18 +79,38 @@ final class Accessors {
         type,
         List.of(Type.OBJECT),
         () ->
-            cast(new Text().add("return "), type)
-                .add(field(field) + ".get" + suffix(type) + "(p0);"));
+            field.has(Field.Trait.CAPTURED)
+                ? new Text().add("return (").add(type).add(") " + capture(field) + ".get(p0);")
+                : cast(new Text().add("return "), type)
+                    .add(field(field) + ".get" + suffix(type) + "(p0);"));
   }
 
   /** Returns the name of a method that takes the field's owner and a value. */
   String setter(Field field) {
     return method(
         List.of("set", field),
-        "set" + capitalized(field.name()),
+        "set" + capitalized(field.readableName()),
         Type.VOID,
         List.of(Type.OBJECT, erased(field.type())),
-        () -> new Text().add(field(field) + ".set" + suffix(field.type()) + "(p0, p1);"));
+        () ->
+            new Text()
+                .add(
+                    field.has(Field.Trait.CAPTURED) || field.name().equals(Field.OUTER)
+                        ? capture(field) + ".set(p0, p1);"
+                        : field(field) + ".set" + suffix(field.type()) + "(p0, p1);"));
+  }
+
+  /** Returns the name of a constant that reaches a field which javac supplies. */
+  private String capture(Field field) {
+    return constant(
+        List.of("capture", field.owner(), field.name()),
+        field.readableName() + "Capture",
+        CAPTURE,
+        () ->
+            addClass(
+                    new Text().add("new ").add(CAPTURE).add("(").add(HANDLES).add(".lookup(), "),
+                    field.owner())
+                .add(", " + Text.quoted(field.name()) + ")"));
   }
 
   /** Returns the name of a method that takes the operands of a call. */
@@ -127,10 +149,10 @@ final class Accessors {
   }
 
   /** Returns the name of a constant that holds a method's {@code Dispatch}. */
-  String dispatch(Method method) {
-    method.implementations().forEach(each -> reflection.add(each.declarer(), List.of(each.name())));
-    String implementers =
-        String.join(" ", method.implementations().stream().map(Method::declarer).toList());
+  String dispatch(Resolve call) {
+    Method method = call.method();
+    call.among().forEach(each -> reflection.add(each.declarer(), List.of(each.name())));
+    String implementers = String.join(" ", call.among().stream().map(Method::declarer).toList());
     return constant(
         List.of("dispatch", implementers, method.name(), method.declaredParameters()),
         method.name() + "Dispatch",

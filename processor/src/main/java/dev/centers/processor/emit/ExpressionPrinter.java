@@ -8,6 +8,7 @@ import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Resolve;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.ir.Unwrap;
 import java.util.ArrayList;
@@ -111,9 +112,10 @@ final class ExpressionPrinter {
     } else if (operator instanceof Operator.ClassOf named) {
       accessors.addClass(text, named.named());
     } else if (operator instanceof Unwrap unwrap) {
-      call(accessors.dispatch(unwrap.method()) + ".target", operands);
+      call(accessors.dispatch(unwrap.call()) + ".target", operands);
     } else {
-      call(accessors.dispatch(((Operator.Select) operator).method()) + ".select", operands);
+      var resolve = (Resolve) operator;
+      call(accessors.dispatch(resolve) + (resolve.open() ? ".find" : ".select"), operands);
     }
   }
 

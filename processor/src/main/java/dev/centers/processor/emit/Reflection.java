@@ -15,11 +15,7 @@ final class Reflection {
   private final Map<String, Set<String>> classes = new TreeMap<>();
 
   static String binaryName(Type type) {
-    if (type.hiddenName() != null) {
-      return type.hiddenName();
-    }
-    String name = type.name().replace('.', '$');
-    return type.packageName().isEmpty() ? name : type.packageName() + "." + name;
+    return type.binaryName();
   }
 
   void add(String type, Collection<String> methods) {

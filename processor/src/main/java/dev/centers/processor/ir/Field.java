@@ -19,11 +19,27 @@ public record Field(Type owner, String name, Type type, int slot, Set<Trait> tra
     HIDDEN,
     /** A record component that its accessor returns as it is. */
     ACCESSOR,
-    VARIABLE
+    VARIABLE,
+    /** It holds a local that a lambda or a local class has captured. */
+    CAPTURED
+  }
+
+  /** Returns the field of a captured local. Their slots count down, past no declared field. */
+  public static Field captured(String name, Type type, int position) {
+    return new Field(
+        Type.OBJECT, name, type, -1 - position, Set.of(Trait.CAPTURED, Trait.HIDDEN, Trait.FINAL));
+  }
+
+  /** Returns the field of a lambda's captured local; the last has position 0. */
+  public static Field ofLambda(Type type, int fromLast) {
+    return captured("last$" + fromLast, type, fromLast);
   }
 
   /** Returns its name as generated code has it in the names of locals and accessors. */
   public String readableName() {
+    if (has(Trait.CAPTURED)) {
+      return name.startsWith("val$") ? name.substring("val$".length()) : "captured";
+    }
     return name.equals(OUTER) ? "outer" : name;
   }
 

@@ -42,19 +42,19 @@ public enum Message {
   LAMBDA(
       "cannot differentiate %s: it is given a lambda that uses a variable. Write a loop, or call it"
           + " from a @Numeric method"),
-  STORED_LAMBDA(
-      "this lambda uses a variable, but is stored or chosen at run time, so its calls cannot be"
-          + " followed. Assign it once to a local or a final field, or write a method"),
   HELD_LAMBDA(
-      "%s may run a lambda, an inner class or an override in %s that reads a @Variable, and would see only its"
-          + " start. Call a method instead, or make the lambda the initialiser of a final field"),
+      "%s may run an inner class or an override in %s that reads a @Variable, and would see only"
+          + " its start. Call a method of your own type instead"),
   FIELD_WRITE(
       "%s is written with a value that depends on a variable, but outlives the evaluation, and a"
           + " solve never changes the model. Use a local variable or a new array"),
   VARIABLE_WRITE("%s is a @Variable, which only the solver may change. Use a local copy"),
   NOT_HELD(
       "the @Variable %s is in an object that no instance field of the model leads to, so it is not part of the problem. Hold the object in one"),
-  CONSTRUCTOR_WRITE("this constructor changes %s, which it did not make. Do that in a method"),
+  CONSTRUCTOR_WRITE(
+      "the constructor of a record, or of a subclass of a class without source, runs twice if it is"
+          + " given variables, but this one may change %s, which is older. Do that in a method"),
+  BITS("the bits of a variable are made into a number again here, which has no derivative"),
   STATE(
       "%s is both changed and read while %s is evaluated, so the same point need not give the same"
           + " value. Use a local variable"),

@@ -47,6 +47,16 @@ public interface Method {
   /** Returns the binary name of the class that declares it. */
   String declarer();
 
+  /** Returns its name for a message, with its class and the types of its parameters. */
+  default String fullName() {
+    List<String> types = declaredParameters().stream().map(Type::realName).toList();
+    String type = declarer().replaceAll("\\$(?=\\D)", ".");
+    return (has(Trait.CONSTRUCTOR) ? "new " + type : type + "." + name())
+        + "("
+        + String.join(", ", types)
+        + ")";
+  }
+
   /** Returns the types of the parameters, without a receiver. */
   List<Type> parameters();
 

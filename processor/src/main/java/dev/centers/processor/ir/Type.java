@@ -82,6 +82,23 @@ public record Type(
     return packageName.isEmpty() ? name : packageName + "." + name;
   }
 
+  /** Returns the name of the real class within its package. */
+  public String realName() {
+    String real =
+        hiddenName == null
+            ? name
+            : hiddenName.substring(hiddenName.lastIndexOf('.') + 1).replace('$', '.');
+    return real + "[]".repeat(dimensions);
+  }
+
+  /** Returns the binary name of the real class. */
+  public String binaryName() {
+    if (hiddenName != null) {
+      return hiddenName;
+    }
+    return (packageName.isEmpty() ? "" : packageName + ".") + name.replace('.', '$');
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }

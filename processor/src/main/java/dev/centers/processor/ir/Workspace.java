@@ -80,6 +80,8 @@ public final class Workspace {
             : Character.toLowerCase(name.charAt(0))
                 + name.substring(1, dot)
                 + capitalized(name.substring(dot + 1));
+    // Kotlin has names such as box-impl.
+    identifier = identifier.replaceAll("\\P{javaJavaIdentifierPart}", "_");
     String unique = identifier;
     for (int number = 2; !names.add(unique); number++) {
       unique = identifier + number;

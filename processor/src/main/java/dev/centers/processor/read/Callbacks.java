@@ -1,14 +1,12 @@
 package dev.centers.processor.read;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
+import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
-import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Type;
-import dev.centers.processor.read.javac.Place;
 import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
@@ -22,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -33,8 +30,9 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Refuses a formula that may reach a {@code @Variable} through a call that cannot be followed: of a
- * stored lambda, or of an override that the JDK calls. It would see the start, not the trial point.
+ * Knows the code that reads a {@code @Variable} and is not called by name: stored lambdas, whose
+ * calls must be followed, and overrides that the JDK calls, which would see the start and not the
+ * trial point.
  */
 final class Callbacks {
   private final Program program;
@@ -79,38 +77,64 @@ final class Callbacks {
     stored.putAll(outside);
   }
 
-  void check(SourceMethod formula) {
+  /** Refuses what the JDK would call. */
+  void check(SourceMethod formula, Diagnostics diagnostics) {
+    var chains = new CallChains(program, formula, diagnostics);
     for (Summary summary : program.effects.reach(formula, true)) {
-      summary.naturallyOrdered.forEach(this::refuseOrderByVariables);
-      summary.abstractCalls.forEach(
-          (method, place) -> refuse(place, method, outside.get(Program.ownerOf(method))));
-      summary.mentioned.forEach(
-          (field, place) -> {
-            if (!stored.isEmpty() && program.lambdaOf(field) == null) {
-              refuse(place, field, hostOfLambdaIn(field.asType()));
+      summary.naturallyOrdered.forEach(
+          (type, place) -> {
+            if (isOrderedByVariables(type)) {
+              chains.refuse(
+                  summary,
+                  place,
+                  Message.UNSUPPORTED,
+                  "a collection that is ordered by a compareTo that reads a @Variable",
+                  "give it a comparator");
             }
           });
-      summary.calls.forEach((call, place) -> refuse(place, call.element, overriderOf(call)));
+      summary.calls.forEach(
+          (call, place) -> {
+            TypeElement host = overriderOf(call);
+            if (host != null) {
+              chains.refuse(
+                  summary, place, Message.HELD_LAMBDA, call.fullName(), host.getQualifiedName());
+            }
+          });
     }
   }
 
-  private static void refuse(Place place, Element member, @Nullable TypeElement host) {
-    if (host != null) {
-      throw new Refusal(place, Message.HELD_LAMBDA, member.getSimpleName(), host.getSimpleName());
-    }
+  /** Returns the fields that some code uses, and that may hold a lambda which reads variables. */
+  List<VariableElement> fieldsWithReaders(Summary summary) {
+    return stored.isEmpty()
+        ? List.of()
+        : summary.mentioned.keySet().stream()
+            .filter(
+                field -> program.lambdaOf(field) == null && hostOfLambdaIn(field.asType()) != null)
+            .toList();
   }
 
-  private void refuseOrderByVariables(TypeElement type, Place collection) {
-    for (ExecutableElement method : ElementFilter.methodsIn(program.elements.getAllMembers(type))) {
-      if (method.getSimpleName().contentEquals("compareTo")
-          && program.method(method, type, Form.PLAIN).has(Method.Trait.READS_VARIABLES)) {
-        throw new Refusal(
-            collection,
-            Message.UNSUPPORTED,
-            "a collection that is ordered by a compareTo that reads a @Variable",
-            "give it a comparator");
-      }
+  /** Returns whether a call of a method may come to such a lambda. */
+  boolean mayCallReader(SourceMethod method) {
+    if (stored.isEmpty()) {
+      return false;
     }
+    return (method.has(Method.Trait.ABSTRACT)
+            && outside.containsKey(Program.ownerOf(method.element)))
+        || program.effects.reach(method, true).stream()
+            .anyMatch(
+                summary ->
+                    !fieldsWithReaders(summary).isEmpty()
+                        || summary.abstractCalls.keySet().stream()
+                            .map(Program::ownerOf)
+                            .anyMatch(outside::containsKey));
+  }
+
+  private boolean isOrderedByVariables(TypeElement type) {
+    return ElementFilter.methodsIn(program.elements.getAllMembers(type)).stream()
+        .anyMatch(
+            method ->
+                method.getSimpleName().contentEquals("compareTo")
+                    && program.method(method, type, Form.PLAIN).has(Method.Trait.READS_VARIABLES));
   }
 
   /** Returns the class with a stored lambda of a type, or of its elements, or null. */
@@ -171,19 +195,10 @@ final class Callbacks {
       var path = new TreePath(member, tree);
       var type = program.compiler.trees.getTypeMirror(path);
       if (type != null
-          && !isConsumedAtOnce(member, tree)
+          && !ImplementerSearch.isConsumedAtOnce(program, TreePath.getPath(member, tree))
           && program.effects.readsVariables(List.of(path))) {
         program.index.ancestry(program.classOf(type)).forEach(face -> hosts.put(face, holder));
       }
     }
-  }
-
-  /** Returns whether a lambda goes straight to a stream or the like, as in a report method. */
-  private boolean isConsumedAtOnce(TreePath member, Tree lambda) {
-    TreePath parent = TreePath.getPath(member, lambda).getParentPath();
-    return parent.getLeaf() instanceof MethodInvocationTree
-        && program.compiler.trees.getElement(parent) instanceof ExecutableElement method
-        && (program.binaryName(Program.ownerOf(method)).startsWith("java.util.stream.")
-            || Program.nameOf(method).equals("forEach"));
   }
 }

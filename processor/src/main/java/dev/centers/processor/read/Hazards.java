@@ -1,12 +1,13 @@
 package dev.centers.processor.read;
 
+import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Message;
-import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.read.javac.Place;
 import dev.centers.processor.read.program.Chance;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.Summary;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;
@@ -22,7 +23,8 @@ final class Hazards {
     this.model = model;
   }
 
-  void check(SourceMethod formula) {
+  void check(SourceMethod formula, Diagnostics diagnostics) {
+    var chains = new CallChains(program, formula, diagnostics);
     Set<Summary> reached = program.effects.reach(formula, false);
     boolean keptGenerator =
         reached.stream().noneMatch(summary -> summary.chance.seeds)
@@ -30,23 +32,18 @@ final class Hazards {
                 .flatMap(summary -> summary.mentioned.keySet().stream())
                 .anyMatch(field -> Chance.isGenerator(program, program.classOf(field.asType())));
     for (Summary summary : reached) {
-      refuseChance(summary.chance.unrepeatable);
-      refuseChance(keptGenerator ? summary.chance.draws : Map.of());
+      Map<String, Place> chance = new LinkedHashMap<>(summary.chance.unrepeatable);
+      chance.putAll(keptGenerator ? summary.chance.draws : Map.of());
+      chance.forEach((name, place) -> chains.refuse(summary, place, Message.RANDOM, name));
       summary.updated.forEach(
           (field, place) -> {
             if (outlivesEvaluation(field)
                 && reached.stream().anyMatch(s -> s.read.contains(field))) {
-              throw new Refusal(place, Message.STATE, field.getSimpleName(), formula.name());
+              String name = Program.ownerOf(field).getQualifiedName() + "." + field.getSimpleName();
+              chains.refuse(summary, place, Message.STATE, name, formula.name());
             }
           });
     }
-  }
-
-  private static void refuseChance(Map<String, Place> calls) {
-    calls.forEach(
-        (name, place) -> {
-          throw new Refusal(place, Message.RANDOM, name);
-        });
   }
 
   private boolean outlivesEvaluation(VariableElement field) {

@@ -12,6 +12,7 @@ import dev.centers.processor.ir.Model;
 import dev.centers.processor.ir.Model.Formula;
 import dev.centers.processor.ir.Origin;
 import dev.centers.processor.ir.Refusal;
+import dev.centers.processor.ir.Sight;
 import dev.centers.processor.read.body.Bodies;
 import dev.centers.processor.read.javac.Place;
 import dev.centers.processor.read.javac.PrivateCompiler;
@@ -41,6 +42,7 @@ public final class ModelReader {
   private final FormulaReader reader;
   private final List<Formula> formulas;
   private boolean faulty;
+  private @Nullable Sight sight;
 
   ModelReader(PrivateCompiler compiler, Index index, TypeElement model, Diagnostics diagnostics) {
     this.model = model;
@@ -84,13 +86,19 @@ public final class ModelReader {
       SourceMethod method = methodOf(formula);
       attempt(
           () -> {
-            hazards.check(method);
-            callbacks.check(method);
+            hazards.check(method, diagnostics);
+            callbacks.check(method, diagnostics);
           },
           method.element);
     }
+    sight = new ProgramSight(program, callbacks, reached);
     warnOfHeldFormulas(held, reached);
     return faulty ? null : assemble(held, reached);
+  }
+
+  /** Returns what is in sight of the model that was read. */
+  public Sight sight() {
+    return requireNonNull(sight);
   }
 
   private Model assemble(HeldClasses held, Set<Summary> reached) {

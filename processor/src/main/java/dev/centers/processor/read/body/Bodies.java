@@ -65,11 +65,12 @@ public final class Bodies implements BodyReader {
       self = new Local(program.type(owner.asType()));
       parameters.add(self);
     }
-    if (method.takesOuterInstance()) {
-      parameters.add(new Local(method.parameters().get(0)));
-    }
     var code = new Code();
     var body = new Body(program, code, path.getCompilationUnit(), owner, self);
+    if (method.takesOuterInstance()) {
+      body.outer = new Local(method.parameters().get(0));
+      parameters.add(body.outer);
+    }
     method.element.getParameters().forEach(parameter -> parameters.add(body.local(parameter)));
     Type returns = constructor ? Type.VOID : method.returns();
     var tree = (MethodTree) path.getLeaf();
@@ -94,6 +95,7 @@ public final class Bodies implements BodyReader {
     List<Stmt> statements =
         code.nested(
             () -> {
+              body.keepOuterInstance(tree);
               body.statements.read(tree.getBody());
               if (constructor && owner.getKind() == ElementKind.RECORD) {
                 assignComponents(body, method, tree);
@@ -119,20 +121,21 @@ public final class Bodies implements BodyReader {
     }
   }
 
-  /**
-   * Appends what follows {@code super(...)}. A constructor is replayed on the object that the real
-   * one made, so its fields first go back to their defaults.
-   */
-  static void initializeFields(Body body) {
-    TreePath owner = body.program.compiler.declaration(body.owner);
-    if (owner == null) {
-      return;
-    }
+  /** A constructor may be replayed on the object that the real one made, so this clears that. */
+  static void resetFields(Body body) {
     for (VariableElement field : ElementFilter.fieldsIn(body.owner.getEnclosedElements())) {
       if (!Program.isStatic(field) && !field.getModifiers().contains(Modifier.FINAL)) {
         Field target = body.program.field(field);
         Targets.store(body, target, body.self(), Expr.Literal.zero(target.type()));
       }
+    }
+  }
+
+  /** Appends what follows {@code super(...)}. */
+  static void initializeFields(Body body) {
+    TreePath owner = body.program.compiler.declaration(body.owner);
+    if (owner == null) {
+      return;
     }
     for (Tree member : ((ClassTree) owner.getLeaf()).getMembers()) {
       if (member instanceof BlockTree block && !block.isStatic()) {

@@ -8,6 +8,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Cursor;
 import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Operator;
@@ -53,6 +54,9 @@ final class Body {
 
   /** The locals that hold a stream, whose initialisers are read where they are used. */
   final Map<Element, ExpressionTree> postponed = new HashMap<>();
+
+  /** In a constructor of an inner class, the parameter that is its outer instance. */
+  @Nullable Local outer;
 
   private final TreePath unit;
   private final @Nullable Expr self;
@@ -110,15 +114,25 @@ final class Body {
         variable, key -> new Local(Program.nameOf(variable), program.type(variable.asType())));
   }
 
-  /**
-   * Returns a local that is read. One that this body has not declared belongs to another method.
-   */
-  Local declaredLocal(Element variable, Tree use) {
+  /** Returns a local that is read. One that this body has not declared has been captured. */
+  Expr declaredLocal(Element variable, Tree use) {
     Local local = locals.get(variable);
-    if (local == null) {
-      throw unsupported(use, "a local that an inner class captures", "pass it as an argument");
+    if (local != null) {
+      return local;
     }
-    return local;
+    Field field = LocalClasses.fieldOf(program, owner, variable);
+    if (field == null) {
+      throw unsupported(use, "this use of " + variable.getSimpleName(), "pass it as an argument");
+    }
+    return code.apply(new Operator.Get(field), field.type(), self());
+  }
+
+  /** Appends what a constructor of an inner class does first. */
+  void keepOuterInstance(Tree constructor) {
+    if (outer != null) {
+      at(constructor);
+      code.run(new Operator.Initialize(program.outerField(owner, outerOf(owner))), self(), outer);
+    }
   }
 
   Expr self() {
@@ -144,7 +158,10 @@ final class Body {
     Expr instance = self();
     for (TypeElement type = owner; !test.test(type); type = outerOf(type)) {
       var field = program.outerField(type, outerOf(type));
-      instance = code.apply(new Operator.Get(field), field.type(), instance);
+      instance =
+          outer != null && type.equals(owner)
+              ? outer
+              : code.apply(new Operator.Get(field), field.type(), instance);
     }
     return instance;
   }
@@ -157,10 +174,10 @@ final class Body {
   }
 
   private static TypeElement outerOf(TypeElement type) {
-    Element outer = requireNonNull(type.getEnclosingElement());
-    while (!(outer instanceof TypeElement)) {
-      outer = requireNonNull(outer.getEnclosingElement());
+    Element around = requireNonNull(type.getEnclosingElement());
+    while (!(around instanceof TypeElement)) {
+      around = requireNonNull(around.getEnclosingElement());
     }
-    return (TypeElement) outer;
+    return (TypeElement) around;
   }
 }

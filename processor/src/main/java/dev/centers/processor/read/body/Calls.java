@@ -3,32 +3,29 @@ package dev.centers.processor.read.body;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
-import com.sun.source.tree.Tree;
-import com.sun.source.tree.VariableTree;
 import dev.centers.processor.ir.Cursor;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.AnonymousClasses;
+import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
@@ -106,52 +103,37 @@ final class Calls {
   Expr create(NewClassTree tree) {
     var element = (ExecutableElement) body.element(tree);
     TypeElement type = Program.ownerOf(element);
-    if (tree.getClassBody() != null) {
+    if (AnonymousClasses.onlyMethod(body.program, body.path(tree)) != null) {
       return body.lambdas.read(tree);
-    }
-    boolean local =
-        type.getNestingKind() == NestingKind.LOCAL && type.getKind() == ElementKind.CLASS;
-    if (local && !standsAlone(type)) {
-      throw body.unsupported(
-          tree,
-          "a local class that has a supertype, or uses a local of its method,",
-          "use a lambda, a record or a member class");
     }
     SourceMethod constructor = body.program.method(element);
     List<Expr> operands = new ArrayList<>();
-    if (constructor.takesOuterInstance()) {
-      ExpressionTree outer = tree.getEnclosingExpression();
-      Element host = body.program.classOf(((DeclaredType) type.asType()).getEnclosingType());
-      operands.add(
-          outer != null
-              ? body.expressions.read(outer)
-              : local ? body.instance(host::equals) : body.instanceWith(type));
+    List<ExpressionTree> arguments = new ArrayList<>(tree.getArguments());
+    ExpressionTree outer = tree.getEnclosingExpression();
+    if (outer != null && tree.getClassBody() != null) {
+      // The outer instance is the superclass's, and the first argument.
+      if (arguments.size() < element.getParameters().size()) {
+        arguments.add(0, outer);
+      }
+      outer = null;
     }
-    operands.addAll(arguments(element, element.asType(), tree.getArguments()));
+    if (constructor.takesOuterInstance()) {
+      operands.add(outer != null ? body.expressions.read(outer) : outerInstanceFor(type));
+    }
+    operands.addAll(arguments(element, element.asType(), arguments));
     body.at(tree);
     return body.code.typed(invoke(constructor, operands), body.type(tree));
   }
 
-  /** Returns whether a local class captures nothing, and is called only under its own type. */
-  private boolean standsAlone(TypeElement local) {
-    Tree declaration = requireNonNull(body.program.compiler.declaration(local)).getLeaf();
-    List<Element> own =
-        Syntax.findAll(declaration, VariableTree.class::isInstance).stream()
-            .map(body::element)
-            .toList();
-    return body.program.index.ancestry(local).size() == 2
-        && Syntax.findAll(declaration, IdentifierTree.class::isInstance).stream()
-            .map(name -> body.program.compiler.trees.getElement(body.path(name)))
-            .noneMatch(
-                named ->
-                    named instanceof VariableElement variable
-                        ? !variable.getKind().isField()
-                            && variable.getConstantValue() == null
-                            && !own.contains(variable)
-                        : named instanceof TypeElement other
-                            && other.getNestingKind() == NestingKind.LOCAL
-                            && other.getKind() == ElementKind.CLASS
-                            && !other.equals(local));
+  /** Returns the outer instance of a new object of an inner class, where the source names none. */
+  Expr outerInstanceFor(TypeElement type) {
+    return type.getNestingKind() == NestingKind.MEMBER
+        ? body.instanceWith(type)
+        : body.instance(hostOf(type)::equals);
+  }
+
+  private TypeElement hostOf(TypeElement inner) {
+    return body.program.classOf(((DeclaredType) inner.asType()).getEnclosingType());
   }
 
   /** Calls a method with a receiver, if it has one, and one operand for each parameter. */
@@ -166,6 +148,10 @@ final class Calls {
     for (int k = 0; k < operands.size(); k++) {
       Type type = k < first ? method.owner() : method.parameters().get(k - first);
       converted.add(body.code.convert(operands.get(k), type));
+    }
+    if (method.has(Method.Trait.CONSTRUCTOR)
+        && LocalClasses.isLocal(body.program, Program.ownerOf(method.element))) {
+      return LocalClasses.create(body, method, converted);
     }
     Expr known = new Intrinsics(body).read(method, converted);
     if (known != null) {
@@ -264,16 +250,25 @@ final class Calls {
     TypeElement type = Program.ownerOf(element);
     SourceMethod constructor = body.program.method(element, type, Form.SUPER);
     List<Expr> operands = new ArrayList<>(List.of(body.self()));
+    boolean delegates = type.equals(body.owner);
     if (constructor.takesOuterInstance()) {
-      // The real constructor has set the outer instance, and the replay reads it from there.
-      operands.add(Literal.NULL);
+      operands.add(
+          tree.getMethodSelect() instanceof MemberSelectTree qualified
+              ? body.expressions.read(qualified.getExpression())
+              : body.instance(
+                  around ->
+                      !around.equals(body.owner)
+                          && body.program.index.ancestry(around).contains(hostOf(type))));
     }
     operands.addAll(arguments(element, element.asType(), tree.getArguments()));
     body.at(tree);
-    if (constructor.hasSource() || operands.size() > 1) {
+    if (!delegates) {
+      Bodies.resetFields(body);
+    }
+    if (!Index.isJdk(type) || operands.size() > 1) {
       body.code.assign(null, new Expr.Apply(new Operator.Invoke(constructor), Type.VOID, operands));
     }
-    if (!type.equals(body.owner)) {
+    if (!delegates) {
       Bodies.initializeFields(body);
     }
     return Literal.NULL;

@@ -125,8 +125,7 @@ final class Expressions {
     if (variable.getConstantValue() != null) {
       return new Literal(variable.getConstantValue(), body.program.type(variable.asType()));
     } else if (!variable.getKind().isField()) {
-      ExpressionTree stream = body.postponed.get(variable);
-      return stream == null ? body.declaredLocal(variable, tree) : read(stream);
+      return valueOf(variable, tree);
     }
     Expr owner = ownerOf(tree, variable);
     Expr lambda = body.lambdas.initializerOf(variable, owner);
@@ -136,6 +135,12 @@ final class Expressions {
     body.at(tree);
     return body.code.typed(
         Targets.load(body, body.program.field(variable), owner), body.type(tree));
+  }
+
+  /** Reads a local or a parameter. */
+  Expr valueOf(VariableElement variable, Tree use) {
+    ExpressionTree stream = body.postponed.get(variable);
+    return stream == null ? body.declaredLocal(variable, use) : read(stream);
   }
 
   private Expr select(MemberSelectTree tree) {

@@ -1,5 +1,7 @@
 package dev.centers.processor.read.body;
 
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -48,13 +50,8 @@ final class Lambdas {
   }
 
   Expr read(NewClassTree anonymous) {
-    MethodTree method = AnonymousClasses.onlyMethod(body.program, body.path(anonymous));
-    if (method == null) {
-      throw body.unsupported(
-          anonymous,
-          "an anonymous class that is more than a lambda",
-          "use a record or a member class");
-    }
+    MethodTree method =
+        requireNonNull(AnonymousClasses.onlyMethod(body.program, body.path(anonymous)));
     return read(anonymous, method.getParameters(), method.getBody());
   }
 
@@ -78,9 +75,12 @@ final class Lambdas {
   }
 
   Expr read(MemberReferenceTree tree) {
+    return read(tree, boundReceiver(tree));
+  }
+
+  Expr read(MemberReferenceTree tree, @Nullable Expr bound) {
     ExpressionTree qualifier = tree.getQualifierExpression();
     TypeMirror qualifierType = body.mirror(qualifier);
-    Expr bound = boundReceiver(tree);
     return lambda(
         tree,
         (arguments, result) -> {
@@ -131,7 +131,7 @@ final class Lambdas {
     if (bound != null) {
       operands.add(0, bound);
     } else if (method.takesOuterInstance()) {
-      operands.add(0, body.instanceWith(receiver));
+      operands.add(0, body.calls.outerInstanceFor(receiver));
     }
     int first = method.hasReceiver() || method.takesOuterInstance() ? 1 : 0;
     List<? extends TypeMirror> given = descriptor(tree).getParameterTypes();

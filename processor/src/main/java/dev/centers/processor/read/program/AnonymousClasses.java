@@ -42,7 +42,9 @@ public final class AnonymousClasses {
                         || (trees.getElement(new TreePath(path, name))
                                 instanceof ExecutableElement called
                             && program.index.ancestry(type).contains(Program.ownerOf(called))));
-    return usesItself ? null : method;
+    return usesItself || !Syntax.findAll(method, ClassTree.class::isInstance).isEmpty()
+        ? null
+        : method;
   }
 
   /** Returns the method of the interface, for one that an anonymous class implements it with. */

@@ -49,9 +49,7 @@ public final class Effects {
     Set<Summary> reached = new LinkedHashSet<>();
     List<TreePath> waiting = new ArrayList<>(roots);
     for (int k = 0; k < waiting.size(); k++) {
-      TreePath path = waiting.get(k);
-      Summary summary =
-          summaries.computeIfAbsent(path.getLeaf(), key -> new Summary(program, path));
+      Summary summary = summaryOf(waiting.get(k));
       if (reached.add(summary)) {
         waiting.addAll(summary.initializers);
         for (SourceMethod call : summary.calls.keySet()) {
@@ -62,6 +60,10 @@ public final class Effects {
       }
     }
     return reached;
+  }
+
+  public Summary summaryOf(TreePath code) {
+    return summaries.computeIfAbsent(code.getLeaf(), key -> new Summary(program, code));
   }
 
   private List<TreePath> sourcesOf(SourceMethod method) {
