@@ -2,6 +2,7 @@ package dev.centers.processor.ir;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -118,6 +119,17 @@ public final class Blocks {
       } else {
         changed.add(stmt.withBlocks(inner -> replace(inner, jumps, replacement)));
       }
+    }
+    return changed;
+  }
+
+  /** Returns a block in which some statements, told apart by identity, have given way to others. */
+  public static List<Stmt> replace(List<Stmt> block, IdentityHashMap<Stmt, List<Stmt>> changes) {
+    List<Stmt> changed = new ArrayList<>();
+    for (Stmt stmt : block) {
+      List<Stmt> others = changes.get(stmt);
+      changed.addAll(
+          others == null ? List.of(stmt.withBlocks(in -> replace(in, changes))) : others);
     }
     return changed;
   }

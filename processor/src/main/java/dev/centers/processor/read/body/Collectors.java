@@ -2,7 +2,6 @@ package dev.centers.processor.read.body;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.ExpressionTree;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Function;
@@ -18,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the JDK's collectors as loops that make the same calls as they do. */
 final class Collectors {
@@ -39,17 +39,15 @@ final class Collectors {
     this.streams = streams;
   }
 
-  boolean knows(ExpressionTree collector) {
-    StreamCall call = StreamCall.of(body, collector);
+  boolean knows(@Nullable StreamCall call) {
     return call != null
         && call.owner().equals("Collectors")
         && (FINAL.contains(call.signature())
-            || (NESTING.contains(call.signature()) && knows(downstream(call))));
+            || (NESTING.contains(call.signature()) && knows(lastArgument(call))));
   }
 
   /** Returns what a collector that is known makes of a stream. */
-  Expr collect(Flow flow, ExpressionTree collector) {
-    StreamCall call = requireNonNull(StreamCall.of(body, collector));
+  Expr collect(Flow flow, StreamCall call) {
     return switch (Program.nameOf(call.method())) {
       case "toList" -> streams.toList(flow);
       case "toUnmodifiableList" ->
@@ -147,7 +145,11 @@ final class Collectors {
     return body.calls.invoke(body.program.jdk("java.util.Map", name, parameters), operands);
   }
 
-  private static ExpressionTree downstream(StreamCall call) {
-    return call.tree().getArguments().get(call.tree().getArguments().size() - 1);
+  private static StreamCall downstream(StreamCall call) {
+    return requireNonNull(lastArgument(call));
+  }
+
+  private static @Nullable StreamCall lastArgument(StreamCall call) {
+    return call.argumentCall(call.method().getParameters().size() - 1);
   }
 }

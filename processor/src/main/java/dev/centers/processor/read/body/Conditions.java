@@ -186,7 +186,7 @@ final class Conditions {
     List<Boolean> match =
         stream != null && stream.isOnStream() ? MATCHES.get(stream.signature()) : null;
     if (stream != null && match != null && match.get(0) == wanted) {
-      Streams.Flow flow = new Streams(body).open(stream.receiver());
+      Streams.Flow flow = stream.upstream();
       Consumer<Expr> test = predicate(Syntax.bare(call.getArguments().get(0)), match.get(1));
       flow.each(element -> cursor.element(() -> test.accept(element)));
     } else if (hasSource(call.getMethodSelect())) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.processor.ir.Builder;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Field;
+import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
@@ -56,6 +57,11 @@ public final class JavaSemantics {
 
   public void store(Field field, @Nullable Expr owner, Expr value) {
     Targets.store(body, field, owner, value);
+  }
+
+  /** Returns a function with loops in place of its stream pipelines. */
+  public Function withLoops(Function function) {
+    return function.with(CompiledStreams.read(body, function));
   }
 
   /** Says whether the tests that follow only decide whether to throw. */

@@ -35,23 +35,20 @@ final class Stages {
   @Nullable Flow read(StreamCall call) {
     return switch (call.signature()) {
       case "boxed/0", "asDoubleStream/0", "asLongStream/0", "parallel/0", "sequential/0" ->
-          open(call);
+          call.upstream();
       case "map/1", "mapToDouble/1", "mapToInt/1", "mapToLong/1", "mapToObj/1" ->
-          open(call).map(call.function(0)::apply);
-      case "filter/1" -> filter(open(call), call.function(0));
-      case "peek/1" -> peek(open(call), call.function(0));
-      case "takeWhile/1" -> takeWhile(open(call), call.function(0));
-      case "dropWhile/1" -> dropWhile(open(call), call.function(0));
-      case "skip/1" -> skip(open(call), call.argument(0));
-      case "limit/1" -> limit(open(call), call.argument(0));
-      case "flatMap/1", "flatMapToDouble/1", "flatMapToInt/1" -> flatMap(call);
-      case "sorted/0" -> call.owner().equals("DoubleStream") ? sorted(open(call)) : null;
+          call.upstream().map(call.function(0)::apply);
+      case "filter/1" -> filter(call.upstream(), call.function(0));
+      case "peek/1" -> peek(call.upstream(), call.function(0));
+      case "takeWhile/1" -> takeWhile(call.upstream(), call.function(0));
+      case "dropWhile/1" -> dropWhile(call.upstream(), call.function(0));
+      case "skip/1" -> skip(call.upstream(), call.argument(0));
+      case "limit/1" -> limit(call.upstream(), call.argument(0));
+      case "flatMap/1", "flatMapToDouble/1", "flatMapToInt/1" ->
+          call instanceof WrittenCall written ? flatMap(written) : null;
+      case "sorted/0" -> call.owner().equals("DoubleStream") ? sorted(call.upstream()) : null;
       default -> null;
     };
-  }
-
-  private Flow open(StreamCall call) {
-    return streams.open(call.receiver());
   }
 
   private Flow filter(Flow flow, Step test) {
@@ -136,13 +133,13 @@ final class Stages {
     return streams.elements(array);
   }
 
-  private @Nullable Flow flatMap(StreamCall call) {
+  private @Nullable Flow flatMap(WrittenCall call) {
     ExpressionTree argument = Syntax.bare(call.tree().getArguments().get(0));
     if (argument instanceof LambdaExpressionTree lambda
         && StreamNames.endsInItsStream(lambda.getBody())) {
       Local parameter = body.local(body.element(lambda.getParameters().get(0)));
       return flatten(
-          open(call),
+          call.upstream(),
           value -> {
             code.assign(parameter, code.convert(value, parameter.type()));
             return StreamNames.openResult(body, lambda.getBody());
@@ -155,10 +152,10 @@ final class Stages {
     TypeMirror collection = body.program.jdk("java.util.Collection").asType();
     return switch (body.element(argument).toString()) {
       case "stream(double[])", "of(double...)" ->
-          flatten(open(call), row -> streams.elements(code.convert(row, Type.DOUBLES)));
+          flatten(call.upstream(), row -> streams.elements(code.convert(row, Type.DOUBLES)));
       case "stream()" ->
           Program.nameOf(Program.ownerOf(body.element(argument))).equals("Collection")
-              ? flatten(open(call), items -> streams.elements(items, collection))
+              ? flatten(call.upstream(), items -> streams.elements(items, collection))
               : null;
       default -> null;
     };

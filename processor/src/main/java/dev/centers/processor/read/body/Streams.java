@@ -15,6 +15,7 @@ import dev.centers.processor.ir.Stmt.Label;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.body.StreamCall.Step;
 import dev.centers.processor.read.javac.Syntax;
+import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -50,18 +51,22 @@ final class Streams {
 
   Flow open(ExpressionTree tree) {
     StreamCall call = StreamCall.of(body, tree);
-    Flow flow =
-        call == null
-            ? indirect(Syntax.bare(tree))
-            : call.isOnStream() ? new Stages(body, this).read(call) : source(call);
-    if (flow == null) {
-      Expr stream = body.expressions.read(tree);
-      Expr iterator =
-          body.calls.invoke(body.program.jdk("java.util.stream.BaseStream", "iterator"), stream);
-      flow = new Flow(sink -> body.calls.drain(iterator, new Label(), sink), null);
-    }
-    Type element = StreamCall.elementOf(body, tree);
-    return flow.map(value -> code.convert(value, element));
+    Flow flow = call == null ? indirect(Syntax.bare(tree)) : open(call);
+    Type element = StreamCall.elementOf(Program.nameOf(body.program.classOf(body.mirror(tree))));
+    return (flow == null ? drained(body.expressions.read(tree)) : flow)
+        .map(value -> code.convert(value, element));
+  }
+
+  /** Returns the stream that a call gives, or null if the call is not known. */
+  @Nullable Flow open(StreamCall call) {
+    return call.isOnStream() ? new Stages(body, this).read(call) : source(call);
+  }
+
+  /** Returns the elements of a stream that exists at run time. */
+  Flow drained(Expr stream) {
+    Expr iterator =
+        body.calls.invoke(body.program.jdk("java.util.stream.BaseStream", "iterator"), stream);
+    return new Flow(sink -> body.calls.drain(iterator, new Label(), sink), null);
   }
 
   /** Returns a new array of a stream's numbers. */
@@ -115,13 +120,18 @@ final class Streams {
   /** Reads a receiver. Before a step that needs all of a stream anyway, that is read as a loop. */
   Expr receiverOf(MethodInvocationTree tree, ExpressionTree receiver) {
     StreamCall call = StreamCall.of(body, tree);
-    return call != null
-            && call.isOnStream()
-            && call.owner().equals("Stream")
-            && WHOLE.contains(call.signature())
-        ? body.calls.invoke(
-            body.program.jdk("java.util.Collection", "stream"), toList(open(receiver)))
+    return call != null && needsAll(call)
+        ? listed(call.upstream())
         : body.expressions.read(receiver);
+  }
+
+  static boolean needsAll(StreamCall call) {
+    return call.isOnStream() && call.owner().equals("Stream") && WHOLE.contains(call.signature());
+  }
+
+  /** Returns the stream of a new list of some elements. */
+  Expr listed(Flow flow) {
+    return body.calls.invoke(body.program.jdk("java.util.Collection", "stream"), toList(flow));
   }
 
   /** Reads a stream that is no call of the JDK. A null is empty, as {@code flatMap} takes it. */
@@ -156,14 +166,7 @@ final class Streams {
         return range(call.argument(1), call.argument(2)).map(i -> code.element(array, i));
       }
       case "DoubleStream.of/1", "Stream.of/1" -> {
-        var arguments = call.tree().getArguments();
-        if (call.method().isVarArgs()
-            && !body.calls.isSpread(call.method(), arguments.stream().map(body::mirror).toList())) {
-          return elements(call.argument(0));
-        }
-        Type element = StreamCall.elementOf(body, call.tree());
-        return elements(
-            code.arrayOf(element.array(), body.expressions.readAll(arguments, k -> element)));
+        return elements(call.argumentArray(call.element()));
       }
       case "DoubleStream.iterate/2", "Stream.iterate/2" -> {
         return iterate(call, call.argument(0), null, call.function(1));
@@ -175,16 +178,12 @@ final class Streams {
         return Flow.EMPTY;
       }
       case "DoubleStream.concat/2", "Stream.concat/2" -> {
-        Flow first = open(call.tree().getArguments().get(0));
-        Flow second = open(call.tree().getArguments().get(1));
+        Flow first = call.streamArgument(0);
+        Flow second = call.streamArgument(1);
         return new Flow(first.loop().andThen(second.loop()), null);
       }
       case "Collection.stream/0", "Collection.parallelStream/0" -> {
-        if (!call.hasReceiver()) {
-          return null;
-        }
-        Expr items = body.expressions.snapshot(body.expressions.read(call.receiver()));
-        return elements(items, body.mirror(call.receiver()));
+        return call.hasReceiver() ? call.upstream() : null;
       }
       default -> {
         return null;
@@ -196,7 +195,7 @@ final class Streams {
     return new Flow(
         sink -> {
           var exit = new Label();
-          var current = new Local("current", StreamCall.elementOf(body, call.tree()));
+          var current = new Local("current", call.element());
           code.assign(current, seed);
           code.loop(
               exit,

@@ -1,6 +1,5 @@
 package dev.centers.processor.read.body;
 
-import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
@@ -35,41 +34,47 @@ final class Terminals {
   /** Returns the result, or null if this is no call that ends a stream in a way that is known. */
   @Nullable Expr read(MethodInvocationTree tree) {
     StreamCall call = StreamCall.of(body, tree);
-    if (call == null || !call.hasReceiver()) {
+    return call == null ? null : read(call);
+  }
+
+  @Nullable Expr read(StreamCall call) {
+    if (!call.hasReceiver()) {
       return null;
     } else if (call.owner().startsWith("Optional") && UNWRAPS.contains(call.signature())) {
-      StreamCall inner = StreamCall.of(body, call.receiver());
+      StreamCall inner = call.receiverCall();
       return inner != null && inner.isOnStream() ? optional(inner, call) : null;
     }
     return call.isOnStream() ? terminal(call) : null;
   }
 
   private @Nullable Expr terminal(StreamCall call) {
-    Type element = StreamCall.elementOf(body, call.receiver());
+    Type element = call.element();
     return switch (call.signature()) {
       case "sum/0" ->
           element.isDouble()
-              ? streams.sum(open(call))
-              : fold(open(call), Literal.zero(element), v -> code.infix(Infix.PLUS, v[0], v[1]));
+              ? streams.sum(call.upstream())
+              : fold(
+                  call.upstream(), Literal.zero(element), v -> code.infix(Infix.PLUS, v[0], v[1]));
       case "count/0" -> {
         Local count = code.variable("count", Literal.zero(Type.LONG));
-        streams.counted(open(call), count).each(value -> {});
+        streams.counted(call.upstream(), count).each(value -> {});
         yield count;
       }
-      case "reduce/2" -> fold(open(call), code.typed(call.argument(0), element), call.function(1));
+      case "reduce/2" ->
+          fold(call.upstream(), code.typed(call.argument(0), element), call.function(1));
       case "reduce/3" ->
-          fold(open(call), code.typed(call.argument(0), Type.OBJECT), call.function(1));
+          fold(call.upstream(), code.typed(call.argument(0), Type.OBJECT), call.function(1));
       case "forEach/1", "forEachOrdered/1" -> {
-        Flow flow = open(call);
+        Flow flow = call.upstream();
         flow.each(call.function(0)::apply);
         yield Literal.NULL;
       }
       case "anyMatch/1" -> search(call, true, true);
       case "allMatch/1" -> search(call, false, false);
       case "noneMatch/1" -> search(call, true, false);
-      case "toArray/0" -> element.isPrimitive() ? streams.toArray(open(call), element) : null;
+      case "toArray/0" -> element.isPrimitive() ? streams.toArray(call.upstream(), element) : null;
       case "toArray/1" -> {
-        Expr list = streams.toList(open(call));
+        Expr list = streams.toList(call.upstream());
         Expr empty = call.function(0).apply(Literal.of(0));
         yield body.calls.invoke(
             body.program.jdk("java.util.List", "toArray", "Object[]"), list, empty);
@@ -77,21 +82,23 @@ final class Terminals {
       case "toList/0" ->
           body.calls.invoke(
               body.program.jdk("java.util.Collections", "unmodifiableList", "List"),
-              streams.toList(open(call)));
+              streams.toList(call.upstream()));
       case "collect/1" -> collect(call);
       default -> null;
     };
   }
 
   private @Nullable Expr collect(StreamCall call) {
-    ExpressionTree collector = call.tree().getArguments().get(0);
+    StreamCall collector = call.argumentCall(0);
     var collectors = new Collectors(body, streams);
-    return collectors.knows(collector) ? collectors.collect(open(call), collector) : null;
+    return collector != null && collectors.knows(collector)
+        ? collectors.collect(call.upstream(), collector)
+        : null;
   }
 
   /** Reads a terminal that gives an optional, together with the call that unwraps it. */
   private @Nullable Expr optional(StreamCall call, StreamCall unwrap) {
-    Type element = StreamCall.elementOf(body, call.receiver());
+    Type element = call.element();
     String signature = call.signature();
     boolean first = signature.equals("findFirst/0");
     if (!(first
@@ -104,7 +111,7 @@ final class Terminals {
     Expr one = Literal.of(1).as(Type.LONG);
     Flow flow =
         streams.counted(
-            first ? new Stages(body, streams).limit(open(call), one) : open(call), count);
+            first ? new Stages(body, streams).limit(call.upstream(), one) : call.upstream(), count);
     Expr value;
     if (first) {
       value = fold(flow, Literal.zero(element), v -> v[1]);
@@ -145,10 +152,6 @@ final class Terminals {
     return value;
   }
 
-  private Flow open(StreamCall call) {
-    return streams.open(call.receiver());
-  }
-
   private Expr fold(Flow flow, Expr start, Step combine) {
     var total = new Local("total", start.type().is(Type.NULL) ? Type.OBJECT : start.type());
     code.assign(total, start);
@@ -158,7 +161,7 @@ final class Terminals {
 
   /** Returns {@code ifFound} if the test gives {@code sought} for some element. */
   private Expr search(StreamCall call, boolean sought, boolean ifFound) {
-    Flow flow = open(call);
+    Flow flow = call.upstream();
     Step test = call.function(0);
     Local result = code.variable("", Literal.of(!ifFound));
     var done = new Stmt.Label();

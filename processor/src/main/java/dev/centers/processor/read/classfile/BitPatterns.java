@@ -80,7 +80,7 @@ final class BitPatterns {
             rewrite(taking, taking.target());
           }
         });
-    return changed(body);
+    return Blocks.replace(body, changes);
   }
 
   private void rewrite(Stmt.Assign taking, Local bits) {
@@ -188,13 +188,5 @@ final class BitPatterns {
       }
     }
     return null;
-  }
-
-  private List<Stmt> changed(List<Stmt> block) {
-    List<Stmt> result = new ArrayList<>();
-    for (Stmt stmt : block) {
-      result.addAll(changes.getOrDefault(stmt, List.of(stmt.withBlocks(this::changed))));
-    }
-    return result;
   }
 }

@@ -243,8 +243,12 @@ final class Instructions extends Interpreter<Operand> {
       throw translation.unsupported("a write to the final field " + field.name());
     }
     translation.library.program.noteCompiledUse(field);
-    java.store(
-        field, owner == null ? null : convert(owner, field.owner()), convert(value, field.type()));
+    Expr object = owner == null ? null : convert(owner, field.owner());
+    if (object != null && translation.type.superName.equals("java/lang/Record")) {
+      code.run(new Operator.Initialize(field), object, convert(value, field.type()));
+    } else {
+      java.store(field, object, convert(value, field.type()));
+    }
   }
 
   private Expr newArray(Type type, List<Expr> lengths) {

@@ -98,7 +98,8 @@ final class Translation {
               }
               structure.write(new Frame<>(method.maxLocals, method.maxStack));
             });
-    return new Function(name, parameters, returns, BitPatterns.read(parameters, Tidying.of(body)));
+    return java.withLoops(
+        new Function(name, parameters, returns, BitPatterns.read(parameters, Tidying.of(body))));
   }
 
   /** The variable of a parameter has another type if it is a small integer, or is assigned one. */
