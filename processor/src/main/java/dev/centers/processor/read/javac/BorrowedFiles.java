@@ -71,6 +71,10 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
     }
     if (packageName.equals(EquivalentsFile.PACKAGE)) {
       return List.of(new Listed(new EquivalentsFile(), EquivalentsFile.CLASS));
+    } else if (packageName.equals(StandInFile.PACKAGE)) {
+      return StandInFile.ALL.stream()
+          .<JavaFileObject>map(file -> new Listed(file, file.className))
+          .toList();
     }
     List<JavaFileObject> files = new ArrayList<>();
     for (PackageElement found : elements.getAllPackageElements(packageName)) {

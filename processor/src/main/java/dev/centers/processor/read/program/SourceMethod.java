@@ -155,6 +155,9 @@ public final class SourceMethod implements Method {
 
   @Override
   public @Nullable Function body() {
+    if (body == null && declarer.getQualifiedName().contentEquals(declarer().replace('$', '.'))) {
+      body = StandIns.bodyFor(program, this);
+    }
     if (body == null) {
       body = hasBytecode() ? program.library().body(this) : program.bodies.read(program, this);
     }
@@ -274,7 +277,9 @@ public final class SourceMethod implements Method {
 
   @Override
   public @Nullable Method equivalent() {
-    return Equivalents.of(program, element);
+    return Index.isJdk(declarer)
+        ? Equivalents.of(program, element)
+        : StandIns.ofSolver(program, this);
   }
 
   @Override
