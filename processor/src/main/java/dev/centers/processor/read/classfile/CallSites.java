@@ -1,8 +1,10 @@
 package dev.centers.processor.read.classfile;
 
 import dev.centers.processor.ir.Builder;
+import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Method;
@@ -14,11 +16,15 @@ import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.body.JavaSemantics;
 import dev.centers.processor.read.program.SourceMethod.Form;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Reads what compilers leave to {@code invokedynamic}: lambdas, strings and pattern switches. */
 final class CallSites {
@@ -39,16 +45,53 @@ final class CallSites {
     this.code = translation.code;
   }
 
+  static boolean isLambda(InvokeDynamicInsnNode site) {
+    return site.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
+  }
+
+  /** Returns the internal name of a lambda's interface. */
+  static String faceOf(InvokeDynamicInsnNode site) {
+    return org.objectweb.asm.Type.getReturnType(site.desc).getInternalName();
+  }
+
+  /** Reads a lambda apart from the method that makes it, as the object that it is at run time. */
+  static Callback stored(
+      Library library, ClassNode type, MethodNode maker, InvokeDynamicInsnNode site) {
+    var captured = org.objectweb.asm.Type.getArgumentTypes(site.desc);
+    var description = new StringBuilder(Symbols.dotted(type.name + " " + faceOf(site) + " "));
+    for (var each : captured) {
+      boolean primitive = each.getDescriptor().length() == 1;
+      description.append(primitive ? each.getClassName() : "Object").append(',');
+    }
+    Map<Local, Field> captures = new LinkedHashMap<>();
+    try {
+      for (Type each : library.symbols.parameters(site.desc)) {
+        captures.put(new Local(each), Field.ofLambda(each, captured.length - 1 - captures.size()));
+      }
+      var translation = new Translation(library, type, maker);
+      translation.at(site);
+      Expr.Lambda lambda = new CallSites(translation).lambda(site, List.copyOf(captures.keySet()));
+      description.append(' ').append(Integer.toHexString(site.bsmArgs[1].toString().hashCode()));
+      return new Callback(lambda, captures, description.toString(), false);
+    } catch (Refusal unreadable) {
+      return new Callback(null, Map.of(), description + " unread", false);
+    }
+  }
+
   Expr read(InvokeDynamicInsnNode site, List<Expr> given) {
     List<Type> types = symbols.parameters(site.desc);
     List<Expr> operands =
         IntStream.range(0, types.size())
             .mapToObj(k -> translation.convert(given.get(k), types.get(k)))
             .toList();
+    if (isLambda(site)) {
+      List<Expr> captured =
+          operands.stream()
+              .map(each -> each instanceof Local ? code.temporary(each) : each)
+              .toList();
+      return code.temporary(lambda(site, captured));
+    }
     return switch (site.bsm.getOwner() + "." + site.bsm.getName()) {
-      case "java/lang/invoke/LambdaMetafactory.metafactory",
-          "java/lang/invoke/LambdaMetafactory.altMetafactory" ->
-          lambda(site, operands);
       case "java/lang/invoke/StringConcatFactory.makeConcatWithConstants" ->
           concatenation((String) site.bsmArgs[0], site, operands);
       case "java/lang/invoke/StringConcatFactory.makeConcat" ->
@@ -59,7 +102,7 @@ final class CallSites {
     };
   }
 
-  private Expr lambda(InvokeDynamicInsnNode site, List<Expr> captured) {
+  private Expr.Lambda lambda(InvokeDynamicInsnNode site, List<? extends Expr> captured) {
     String erased = site.bsmArgs[0].toString();
     var target = (Handle) site.bsmArgs[1];
     List<Type> actual = symbols.parameters(site.bsmArgs[2].toString());
@@ -67,8 +110,7 @@ final class CallSites {
     boolean throughSuper =
         target.getTag() == Opcodes.H_INVOKESPECIAL && plain.has(Method.Trait.VIRTUAL);
     Method method = throughSuper ? resolve(target, Form.SUPER) : plain;
-    List<Expr> operands = new ArrayList<>();
-    captured.forEach(value -> operands.add(value instanceof Local ? code.temporary(value) : value));
+    List<Expr> operands = new ArrayList<>(captured);
     List<Local> parameters = symbols.parameters(erased).stream().map(Local::new).toList();
     Type returns = symbols.returns(erased);
     List<Stmt> body =
@@ -82,7 +124,7 @@ final class CallSites {
                   new Stmt.Return(returns.is(Type.VOID) ? null : java.convert(result, returns)));
             });
     var function = new Function(site.name, parameters, returns, body);
-    return code.temporary(new Expr.Lambda(symbols.returns(site.desc), function));
+    return new Expr.Lambda(symbols.returns(site.desc), function);
   }
 
   private Method resolve(Handle target, Form form) {

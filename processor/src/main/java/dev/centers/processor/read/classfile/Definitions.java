@@ -1,5 +1,7 @@
 package dev.centers.processor.read.classfile;
 
+import dev.centers.processor.ir.Message;
+import dev.centers.processor.ir.Refusal;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -54,8 +56,16 @@ final class Definitions extends Interpreter<Definitions.Slot> {
   }
 
   /** Returns the frame before each instruction, or null where it is never reached. */
-  static @Nullable Frame<Slot>[] of(ClassNode type, MethodNode method) throws AnalyzerException {
-    return new Analyzer<>(new Definitions()).analyze(type.name, method);
+  static @Nullable Frame<Slot>[] of(ClassNode type, MethodNode method) {
+    try {
+      return new Analyzer<>(new Definitions()).analyze(type.name, method);
+    } catch (AnalyzerException e) {
+      throw new Refusal(
+          new Line(Symbols.dotted(type.name), 0),
+          Message.UNSUPPORTED,
+          "the method " + method.name,
+          "its class file is damaged: " + e.getMessage());
+    }
   }
 
   /** Returns a type for the values of two. Classes that differ meet in {@code Object}. */

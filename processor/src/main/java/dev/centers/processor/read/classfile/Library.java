@@ -1,21 +1,24 @@
 package dev.centers.processor.read.classfile;
 
+import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Companion;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Refusal;
+import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.program.CompiledCode;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -23,7 +26,9 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -32,6 +37,8 @@ public final class Library implements CompiledCode {
   final Program program;
   final Symbols symbols;
   private final Archives archives;
+  private final Provenance provenance;
+  private final Map<InvokeDynamicInsnNode, Callback> lambdas = new HashMap<>();
   private final Map<MethodNode, Function> bodies = new HashMap<>();
   private final Map<List<Object>, UnnamedMethod> unnamed = new HashMap<>();
 
@@ -39,6 +46,7 @@ public final class Library implements CompiledCode {
     this.program = program;
     this.archives = new Archives(program.compiler.classFiles());
     this.symbols = new Symbols(program, archives);
+    this.provenance = new Provenance(symbols);
   }
 
   /** Returns the reader of class files for one model. */
@@ -63,10 +71,7 @@ public final class Library implements CompiledCode {
     if (body == null) {
       body = Translation.of(this, type, method, name);
       bodies.put(method, body);
-      var read = new Companion(Symbols.dotted(type.name), archives.fingerprint(type.name));
-      if (!program.companions.contains(read)) {
-        program.companions.add(read);
-      }
+      noteRead(type);
     }
     return body;
   }
@@ -79,6 +84,71 @@ public final class Library implements CompiledCode {
   @Override
   public List<Method> implementations(SourceMethod method) {
     return implementations(callOf(method));
+  }
+
+  @Override
+  public @Nullable Set<String> classesIn(Field field) {
+    if (field.type().dimensions() > 0 || field.type().isPrimitive()) {
+      return null;
+    }
+    String owner = field.owner().binaryName().replace('.', '/');
+    String descriptor = "L" + field.type().binaryName().replace('.', '/') + ";";
+    return narrower(field.type(), () -> provenance.ofField(owner, field.name(), descriptor));
+  }
+
+  @Override
+  public @Nullable Set<String> classesReturnedBy(SourceMethod method) {
+    Call call = callOf(method);
+    boolean exact = !method.has(Method.Trait.VIRTUAL);
+    return method.returns().dimensions() > 0 || method.returns().isPrimitive()
+        ? null
+        : narrower(
+            method.returns(),
+            () -> provenance.ofResult(call.declarer(), call.name(), call.descriptor(), exact));
+  }
+
+  private static @Nullable Set<String> narrower(Type declared, Supplier<Set<String>> search) {
+    try {
+      Set<String> bounds = new TreeSet<>(search.get().stream().map(Symbols::dotted).toList());
+      return bounds.isEmpty() || bounds.contains(declared.binaryName()) ? null : bounds;
+    } catch (Refusal classIsMissing) {
+      return null;
+    }
+  }
+
+  @Override
+  public List<Callback> lambdasIn(String host, SourceMethod method) {
+    List<Callback> found = new ArrayList<>();
+    for (ClassNode type : symbols.nest(host.replace('.', '/'))) {
+      for (MethodNode maker : type.methods) {
+        for (AbstractInsnNode instruction : maker.instructions) {
+          if (instruction instanceof InvokeDynamicInsnNode site && implementsIt(site, method)) {
+            found.add(
+                lambdas.computeIfAbsent(site, key -> CallSites.stored(this, type, maker, site)));
+            noteRead(type);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private boolean implementsIt(InvokeDynamicInsnNode site, SourceMethod method) {
+    if (!CallSites.isLambda(site) || !site.name.equals(method.name())) {
+      return false;
+    }
+    TypeElement face = symbols.element(CallSites.faceOf(site));
+    return face != null
+        && program.index.ancestry(face).contains(method.receiver)
+        && method.implementationIn(face).getModifiers().contains(Modifier.ABSTRACT);
+  }
+
+  /** Notes that the adapter may hold code of a class. */
+  private void noteRead(ClassNode type) {
+    var read = new Companion(Symbols.dotted(type.name), archives.fingerprint(type.name));
+    if (!program.companions.contains(read)) {
+      program.companions.add(read);
+    }
   }
 
   /** A virtual call: the static class of its receiver, and the method that it names. */
@@ -120,7 +190,7 @@ public final class Library implements CompiledCode {
 
   /** Returns the method that an instruction names, which a supertype may declare. */
   Method resolve(String owner, String name, String descriptor, Form form) {
-    for (String type : searchOrder(owner)) {
+    for (String type : symbols.searchOrder(owner)) {
       Method method = declared(type, name, descriptor, owner, form);
       if (method != null) {
         return method;
@@ -130,7 +200,7 @@ public final class Library implements CompiledCode {
   }
 
   private @Nullable Method select(Call call, String type) {
-    for (String owner : searchOrder(type)) {
+    for (String owner : symbols.searchOrder(type)) {
       if (call.local() && !packageOf(owner).equals(packageOf(call.declarer()))) {
         continue;
       }
@@ -179,18 +249,6 @@ public final class Library implements CompiledCode {
     return widensAccess && !written ? null : exact.desc;
   }
 
-  /** Returns a class and its superclasses, and then its interfaces, the most specific first. */
-  private Set<String> searchOrder(String type) {
-    Set<String> order = new LinkedHashSet<>();
-    for (String name = type; name != null; name = symbols.superclass(name)) {
-      order.add(name);
-    }
-    List<String> ancestry = new ArrayList<>(symbols.ancestry(type));
-    Collections.reverse(ancestry);
-    order.addAll(ancestry);
-    return order;
-  }
-
   private @Nullable Method declared(
       String owner, String name, String descriptor, String receiver, Form form) {
     TypeElement element = symbols.element(owner);
@@ -212,8 +270,7 @@ public final class Library implements CompiledCode {
             List.of(node, form), key -> new UnnamedMethod(this, type, node, form));
   }
 
-  private static @Nullable MethodNode declared(
-      @Nullable ClassNode type, String name, String descriptor) {
+  static @Nullable MethodNode declared(@Nullable ClassNode type, String name, String descriptor) {
     for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
       if (method.name.equals(name) && method.desc.equals(descriptor)) {
         return method;

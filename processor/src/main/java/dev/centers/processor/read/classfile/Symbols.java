@@ -111,6 +111,37 @@ final class Symbols {
     return ancestry;
   }
 
+  /** Returns a class and its superclasses, and then its interfaces, the most specific first. */
+  Set<String> searchOrder(String type) {
+    Set<String> order = new LinkedHashSet<>();
+    for (String name = type; name != null; name = superclass(name)) {
+      order.add(name);
+    }
+    List<String> ancestry = new ArrayList<>(ancestry(type));
+    Collections.reverse(ancestry);
+    order.addAll(ancestry);
+    return order;
+  }
+
+  /** Returns the class files that were compiled from the same top-level class as one. */
+  List<ClassNode> nest(String name) {
+    int dollar = name.indexOf('$', name.lastIndexOf('/') + 2);
+    String top = dollar < 0 ? name : name.substring(0, dollar);
+    List<String> names = new ArrayList<>(new LinkedHashSet<>(List.of(top, name)));
+    List<ClassNode> nest = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      ClassNode type = compiled(names.get(k));
+      if (type != null) {
+        nest.add(type);
+        type.innerClasses.stream()
+            .map(inner -> inner.name)
+            .filter(inner -> inner.startsWith(top + "$") && !names.contains(inner))
+            .forEach(names::add);
+      }
+    }
+    return nest;
+  }
+
   /** Returns the type with an internal name, which for an array is its descriptor. */
   Type named(String name) {
     return type(org.objectweb.asm.Type.getObjectType(name).getDescriptor());

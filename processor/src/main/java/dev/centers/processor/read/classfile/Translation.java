@@ -40,7 +40,7 @@ final class Translation {
   private final Instructions instructions;
   private final int[] lines;
 
-  private Translation(Library library, ClassNode type, MethodNode method) throws AnalyzerException {
+  Translation(Library library, ClassNode type, MethodNode method) {
     this.library = library;
     this.symbols = library.symbols;
     this.java = new JavaSemantics(library.program, symbols.nearestElement(type.name));
@@ -61,19 +61,13 @@ final class Translation {
 
   /** Returns the body of a method. That of a constructor takes the new object first. */
   static Function of(Library library, ClassNode type, MethodNode method, String name) {
-    Translation translation = null;
+    var translation = new Translation(library, type, method);
     try {
-      translation = new Translation(library, type, method);
       return translation.read(name);
-    } catch (AnalyzerException e) {
-      throw new Refusal(
-          new Line(Symbols.dotted(type.name), 0),
-          Message.UNSUPPORTED,
-          "the method " + name,
-          "its class file is damaged: " + e.getMessage());
     } catch (Refusal refusal) {
-      throw refusal.calledAt(
-          translation == null ? new Line(Symbols.dotted(type.name), 0) : translation.code.origin());
+      throw refusal.origins().get(0).isInLibrary()
+          ? refusal
+          : new Refusal(translation.code.origin(), refusal.kind(), refusal.arguments().toArray());
     }
   }
 

@@ -21,7 +21,6 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
-import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.Frame;
 
 /**
@@ -40,7 +39,7 @@ final class Variables {
   private final Map<Object, Local> locals = new HashMap<>();
   private final Set<Object> overwrittenLoads = new HashSet<>();
 
-  Variables(ClassNode type, MethodNode method, Symbols symbols) throws AnalyzerException {
+  Variables(ClassNode type, MethodNode method, Symbols symbols) {
     this.method = method;
     this.symbols = symbols;
     this.frames = Definitions.of(type, method);

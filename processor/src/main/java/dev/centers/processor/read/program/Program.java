@@ -115,7 +115,8 @@ public final class Program {
     return !Index.isJdk(type) && compiler.declaration(type) == null;
   }
 
-  CompiledCode library() {
+  /** Returns the reader of class files, which is loaded at the first call. */
+  public CompiledCode library() {
     if (library == null) {
       library = index.libraries.apply(this);
     }
