@@ -28,14 +28,24 @@ public final class TapeMatrix {
     this.orthogonal = orthogonal;
   }
 
-  /** Copies a matrix that an array holds row by row, from its start. */
+  /**
+   * Copies a matrix that an array holds row by row, from its start.
+   *
+   * @param gradientOnly whether the evaluation ends with {@link Tape#addGradient}
+   */
   public static TapeMatrix of(
-      Tape tape, boolean secondOrder, double[] entries, int rows, int columns) {
+      Tape tape,
+      boolean gradientOnly,
+      boolean secondOrder,
+      double[] entries,
+      int rows,
+      int columns) {
     int size = rows * columns;
     var matrix =
         new Matrix(
             rows, columns, Arrays.copyOf(entries, size), Arrays.copyOf(tape.ids(entries), size));
-    return new TapeMatrix(tape, new MatrixProducts(tape.recording, secondOrder), matrix, false);
+    return new TapeMatrix(
+        tape, new MatrixProducts(tape.recording, gradientOnly, secondOrder), matrix, false);
   }
 
   /** Returns the matrix that a library's solver or decomposition was given in this evaluation. */

@@ -12,32 +12,61 @@ public final class Cholesky {
   /** Returns the factor of a symmetric matrix. */
   public static Matrix of(MatrixProducts products, Matrix a) {
     int size = a.rows;
-    Graph graph = products.graph;
     Matrix factor = Matrix.zero(size, size);
     double[] values = factor.values;
-    int[] ids = factor.ids;
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         int at = i * size + j;
-        int before = graph.edges;
-        boolean curved = false;
         double rest = a.values[at];
         for (int p = i * size, q = j * size; p < at; p++, q++) {
           rest -= values[p] * values[q];
+        }
+        values[at] = i == j ? Math.sqrt(rest) : rest / values[j * size + j];
+      }
+    }
+    if (a.varies() && products.isBlock((long) size * size * size / 6, 3)) {
+      products.block(factor.ids, (adjoint, all) -> backward(a, values, adjoint, all));
+    } else {
+      record(products, a, values, factor.ids);
+    }
+    return factor;
+  }
+
+  private static void backward(Matrix a, double[] values, double[] adjoint, double[] all) {
+    int size = a.rows;
+    for (int i = size - 1; i >= 0; i--) {
+      for (int j = i; j >= 0; j--) {
+        int at = i * size + j;
+        int pivot = j * size + j;
+        double ofRest = adjoint[at] / values[pivot] / (i == j ? 2 : 1);
+        adjoint[pivot] -= ofRest * values[at];
+        all[a.ids[at] + 1] += ofRest;
+        Products.addMultiple(adjoint, i * size, -ofRest, values, j * size, j);
+        Products.addMultiple(adjoint, j * size, -ofRest, values, i * size, j);
+      }
+    }
+  }
+
+  private static void record(MatrixProducts products, Matrix a, double[] values, int[] ids) {
+    int size = a.rows;
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        int at = i * size + j;
+        int pivot = j * size + j;
+        int before = products.graph.edges;
+        boolean curved = false;
+        for (int p = i * size, q = j * size; p < at; p++, q++) {
           curved |= products.term(-1, ids[p], values[p], ids[q], values[q]);
         }
-        int id = curved || graph.edges > before ? products.close(a.ids[at], 1, curved) : a.ids[at];
-        double pivot = i == j ? Math.sqrt(rest) : values[j * size + j];
-        values[at] = i == j ? pivot : rest / pivot;
-        if (id != CONSTANT || (i > j && rest != 0 && ids[j * size + j] != CONSTANT)) {
-          ids[at] =
-              i == j
-                  ? root(products, id, pivot)
-                  : quotient(products, id, values[at], ids[j * size + j], pivot);
+        boolean changed = curved || products.graph.edges > before;
+        int rest = changed ? products.close(a.ids[at], 1, curved) : a.ids[at];
+        if (i == j) {
+          ids[at] = rest == CONSTANT ? CONSTANT : root(products, rest, values[at]);
+        } else if (rest != CONSTANT || (values[at] != 0 && ids[pivot] != CONSTANT)) {
+          ids[at] = quotient(products, rest, values[at], ids[pivot], values[pivot]);
         }
       }
     }
-    return factor;
   }
 
   private static int root(MatrixProducts products, int id, double root) {

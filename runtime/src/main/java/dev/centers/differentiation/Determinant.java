@@ -81,9 +81,9 @@ public final class Determinant {
   /** Records the transpose of M, and gives the open node the second-order term. */
   private void curve() {
     var left = new Matrix(size, size, ordered.values, ordered.ids.clone());
-    lower.record(products.graph, left.ids, size);
+    lower.record(products, left.ids, size);
     int[] m = left.transpose().ids;
-    upper.transpose().record(products.graph, m, size);
+    upper.transpose().record(products, m, size);
     for (int i = 0; i < size; i++) {
       double others = before[i];
       for (int j = i + 1; j < size; j++) {

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * factor, that is paired with all the other variables. Pushing those pairs through each node of the
  * chain would take quadratic time. When that begins to show, a {@link Condenser} finds the
  * gradients of such nodes, and their pairs are pushed straight to the variables.
+ *
+ * <p>In dense linear algebra, each node is paired with most others. Once pushing has cost a good
+ * part of what {@link DirectionalSweeps} would, they take over the rest.
  */
 final class EdgePushing {
   private static final int END = -1;
@@ -29,6 +32,14 @@ final class EdgePushing {
 
   /** Nodes in up to this many variables are condensed. Only longer lists take the short cut. */
   private static final int FEW_VARIABLES = 32;
+
+  /** Pushing one pair takes about as long as this many steps of a directional sweep. */
+  private static final int COST_OF_A_PAIR = 16;
+
+  /**
+   * Without matrix rules, a graph counts as dense after this many pairs for each of its entries.
+   */
+  private static final int PATIENCE = 32;
 
   private final Graph graph;
   private final RowSweep widths;
@@ -94,9 +105,16 @@ final class EdgePushing {
     }
   }
 
-  /** Adds the Hessian to {@code out}, or returns false on finding that it has too many entries. */
-  boolean run(Entries out) {
+  /**
+   * Adds the Hessian to {@code out}, or returns false on finding that it has too many entries.
+   *
+   * @param matrices whether rules of linear algebra have written to the graph
+   */
+  boolean run(Entries out, boolean matrices) {
     fill.begin(out.room(), graph.variables);
+    long size = (long) graph.edges + graph.curves;
+    long pushes = matrices ? 0 : -PATIENCE * size;
+    DirectionalSweeps sweeps = null;
     long nextLook = 4L * graph.size();
     // How many pairs in long lists may still be pushed before condensing is worth its cost.
     long allowance = 4L * (graph.edges + graph.curves);
@@ -114,6 +132,17 @@ final class EdgePushing {
             return false;
           }
         }
+        pushes += (long) parents * (merged.edges + (square ? parents / 2 : 0));
+        if (pushes > 0) {
+          sweeps = sweeps != null ? sweeps : new DirectionalSweeps(graph);
+          int count = sweeps.variables.length;
+          // Pairs that pile up make each of those sweeps longer.
+          boolean dense = links > size || pushes > size * count / COST_OF_A_PAIR;
+          if (dense && fill.holdsBlock(count)) {
+            finish(sweeps, node, curve, out);
+            return true;
+          }
+        }
         allowance -= merged.edges > LONG_LIST ? merged.edges : 0;
         if (allowance < 0 && condensed == null) {
           condensed = condenser.condense(graph, FEW_VARIABLES, unusedMarks);
@@ -127,16 +156,46 @@ final class EdgePushing {
           add(graph.left[curve], graph.right[curve], second, out);
         }
       }
-      if (reached[node]) {
-        for (int e = graph.firstEdge[node]; e < graph.firstEdge[node + 1]; e++) {
-          seed(graph.parent[e], times(adjoint[node], graph.slope[e]));
-        }
-      }
+      passAdjoint(node);
       if (fill.isExceeded(links - 2L * (graph.edges + graph.curves))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Adds what is left of the Hessian, from a node whose pairs are in {@link #merged} down. */
+  private void finish(DirectionalSweeps sweeps, int last, int lastCurve, Entries out) {
+    for (int node = last; node >= 0; node--) {
+      passAdjoint(node);
+    }
+    sweeps.addHessian(
+        last + 1,
+        pairs -> {
+          for (int k = 0; k < merged.edges; k++) {
+            pairs.add(graph.variables + last, merged.parent[k], merged.slope[k]);
+          }
+          for (int node = 0; node < last; node++) {
+            for (int link = head[node]; link != END; link = next[link]) {
+              pairs.add(graph.variables + node, other[link], value[link]);
+            }
+          }
+          for (int c = 0; c <= lastCurve; c++) {
+            pairs.add(
+                graph.left[c],
+                graph.right[c],
+                times(adjoint[graph.curveNode[c]], graph.curvature[c]));
+          }
+        },
+        out);
+  }
+
+  private void passAdjoint(int node) {
+    if (reached[node]) {
+      for (int e = graph.firstEdge[node]; e < graph.firstEdge[node + 1]; e++) {
+        seed(graph.parent[e], times(adjoint[node], graph.slope[e]));
+      }
+    }
   }
 
   /** Empties a node's list into {@link #merged}; returns whether it pairs the node with itself. */

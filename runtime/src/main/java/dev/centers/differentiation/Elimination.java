@@ -23,30 +23,18 @@ final class Elimination {
     int size = a.rows;
     rowOrder = IntStream.range(0, size).toArray();
     columnOrder = rowOrder.clone();
-    double[][] rows = new double[size][size];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(a.values, i * size, rows[i], 0, size);
-    }
+    double[][] rows = Rows.split(a.values, size);
     for (int k = 0; k < size; k++) {
       pivot(rows, k, complete ? size : k + 1);
       for (int i = k + 1; i < size; i++) {
         if (rows[i][k] != 0) {
           rows[i][k] /= rows[k][k];
-          subtract(rows[i], rows[i][k], rows[k], k + 1);
+          Rows.add(rows[i], -rows[i][k], rows[k], k + 1);
         }
       }
     }
     factors = new double[size * size];
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(rows[i], 0, factors, i * size, size);
-    }
-  }
-
-  /** Subtracts a multiple of one row from another, from a column on. */
-  static void subtract(double[] row, double factor, double[] other, int first) {
-    for (int j = first; j < row.length; j++) {
-      row[j] -= factor * other[j];
-    }
+    Rows.join(rows, factors);
   }
 
   /** Brings the largest entry of the rows from k on, in the columns from k to end, to (k, k). */

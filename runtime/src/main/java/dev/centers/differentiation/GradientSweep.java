@@ -1,6 +1,9 @@
 package dev.centers.differentiation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Reverse mode for a gradient. The adjoint of a value is the derivative of the result by that
@@ -12,6 +15,12 @@ import java.util.Arrays;
  */
 final class GradientSweep {
   private static final int NOT_BEGUN = Integer.MAX_VALUE;
+
+  /** Nodes without edges, from {@code first} on, whose adjoints are passed on by other means. */
+  record Block(int first, Consumer<double[]> backward) {}
+
+  /** The blocks that are still to be swept, in the order of their nodes. */
+  final List<Block> blocks = new ArrayList<>();
 
   private final Graph graph;
 
@@ -27,6 +36,7 @@ final class GradientSweep {
 
   void clear() {
     swept = NOT_BEGUN;
+    blocks.clear();
   }
 
   /**
@@ -46,6 +56,16 @@ final class GradientSweep {
       adjoint[seeds.parent[e] + 1] += seeds.slope[e];
     }
     seeds.clear();
+    while (!blocks.isEmpty() && blocks.get(blocks.size() - 1).first >= id) {
+      Block block = blocks.remove(blocks.size() - 1);
+      sweepNodes(block.first, adjoint);
+      block.backward.accept(adjoint);
+    }
+    sweepNodes(id, adjoint);
+    return adjoint;
+  }
+
+  private void sweepNodes(int id, double[] adjoint) {
     int variables = graph.variables;
     int[] firstEdge = graph.firstEdge;
     int[] parent = graph.parent;
@@ -58,6 +78,5 @@ final class GradientSweep {
       }
     }
     swept = Math.min(swept, id - variables);
-    return adjoint;
   }
 }

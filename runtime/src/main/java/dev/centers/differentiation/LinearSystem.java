@@ -73,8 +73,8 @@ public final class LinearSystem {
     for (int step = varies && products.secondOrder ? 2 : 1; step > 0; step--) {
       Matrix right = varies ? products.sum(b, -1, change, x) : b;
       int[] ids = right.pick(size, count, (i, j) -> order[i] * count + j).ids;
-      lower.record(products.graph, ids, count);
-      upper.record(products.graph, ids, count);
+      lower.record(products, ids, count);
+      upper.record(products, ids, count);
       x = new Matrix(size, count, values, ids);
     }
     return x;
@@ -101,7 +101,7 @@ public final class LinearSystem {
       Matrix next = products.sum(c, 1, across, products.sum(b, -1, tall, z));
       for (Triangle factor : new Triangle[] {mirrored, root}) {
         factor.solve(next.values, count);
-        factor.record(products.graph, next.ids, count);
+        factor.record(products, next.ids, count);
       }
       z = products.sum(next, 1, Matrix.identity(c.rows), z);
     }
@@ -114,9 +114,7 @@ public final class LinearSystem {
    */
   private static Triangle orthogonalFactor(Matrix tall) {
     int size = tall.columns;
-    double[] entries = tall.transpose().values;
-    double[][] columns = new double[size][];
-    Arrays.setAll(columns, j -> Arrays.copyOfRange(entries, j * tall.rows, (j + 1) * tall.rows));
+    double[][] columns = Rows.split(tall.transpose().values, tall.rows);
     double[] lengths = Arrays.stream(columns).mapToDouble(v -> Math.sqrt(dot(v, v))).toArray();
     double longest = Arrays.stream(lengths).max().orElse(0);
     double[] r = new double[size * size];
@@ -126,18 +124,14 @@ public final class LinearSystem {
       r[i * size + i] = independent ? length : Double.NaN;
       for (int j = i + 1; j < size; j++) {
         r[i * size + j] = dot(columns[i], columns[j]) / r[i * size + i];
-        Elimination.subtract(columns[j], r[i * size + j] / length, columns[i], 0);
+        Rows.add(columns[j], -r[i * size + j] / length, columns[i], 0);
       }
     }
     return Triangle.upper(r, size, /* unit= */ false);
   }
 
   private static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int i = 0; i < u.length; i++) {
-      sum += u[i] * v[i];
-    }
-    return sum;
+    return Rows.dot(u, 0, v, 0, v.length);
   }
 
   /** If A varies, no entry is linear, not even one whose slopes all happen to be 0 here. */

@@ -21,6 +21,20 @@ public final class Products {
     return size > 1e-290 && size < 1e290 && base != 0 ? power / base : Math.pow(base, exponent - 1);
   }
 
+  /** Adds a multiple of a part of one array to a part of another, with {@link #times}. */
+  static void addMultiple(
+      double[] to, int toStart, double factor, double[] from, int fromStart, int length) {
+    if (!Double.isFinite(factor)) {
+      for (int k = 0; k < length; k++) {
+        to[toStart + k] += times(factor, from[fromStart + k]);
+      }
+    } else if (factor != 0) {
+      for (int k = 0; k < length; k++) {
+        to[toStart + k] += factor * from[fromStart + k];
+      }
+    }
+  }
+
   private static double undefinedProduct(double a, double b) {
     return a == 0 || b == 0 ? 0 : Double.NaN;
   }

@@ -19,7 +19,11 @@ public final class Recording {
   public final Graph result;
 
   private final BitSet nonlinear = new BitSet();
-  private final GradientSweep gradient;
+  final GradientSweep gradient;
+
+  /** Whether rules of linear algebra have written to the graph. */
+  boolean hasMatrices;
+
   private @Nullable RowSweep rowSweep;
   private @Nullable EdgePushing edgePushing;
 
@@ -35,6 +39,14 @@ public final class Recording {
     result.clear();
     gradient.clear();
     nonlinear.clear();
+    hasMatrices = false;
+  }
+
+  /**
+   * Returns whether the graph lacks the edges of some matrices, so that it gives only a gradient.
+   */
+  public boolean hasBlocks() {
+    return !gradient.blocks.isEmpty();
   }
 
   /** Marks the next node as not linear in its parents, for {@link #isLinear}. */
@@ -82,7 +94,7 @@ public final class Recording {
     int root = graph.close(result);
     EdgePushing pushing = edgePushing();
     pushing.seed(root, 1);
-    return pushing.run(out);
+    return !hasBlocks() && pushing.run(out, hasMatrices);
   }
 
   /** Ends an array formula: adds the weighted Hessians of its rows, or gives up likewise. */
@@ -91,7 +103,7 @@ public final class Recording {
     for (int row = 0; row < rows; row++) {
       pushing.seed(ids[row], weights[row]);
     }
-    return pushing.run(out);
+    return !hasBlocks() && pushing.run(out, hasMatrices);
   }
 
   private RowSweep rowSweep() {

@@ -1,5 +1,7 @@
 package dev.centers.differentiation;
 
+import java.util.Arrays;
+
 /** A constant triangular matrix T, which is one half of a square array. */
 final class Triangle {
   private final double[] entries;
@@ -31,25 +33,59 @@ final class Triangle {
 
   /** Replaces the values of a matrix B, of this many columns, by those of T⁻¹ B. */
   void solve(double[] b, int columns) {
+    double[][] rows = columns == 1 ? new double[0][] : Rows.split(b, columns);
     for (int step = 0; step < size; step++) {
       int i = lower ? step : size - 1 - step;
-      for (int k = first(i); k < end(i); k++) {
-        double entry = entries[i * size + k];
-        for (int c = 0; entry != 0 && c < columns; c++) {
-          b[i * columns + c] -= entry * b[k * columns + c];
+      double diagonal = diagonal(i);
+      if (columns == 1) {
+        b[i] = (b[i] - Rows.dot(entries, i * size, b, first(i), end(i))) / diagonal;
+      } else if (columns > 1) {
+        double[] row = rows[i];
+        for (int k = first(i); k < end(i); k++) {
+          Rows.add(row, -entries[i * size + k], rows[k], 0);
         }
+        Arrays.setAll(row, c -> row[c] / diagonal);
       }
-      for (int c = 0; !unit && c < columns; c++) {
-        b[i * columns + c] /= entries[i * size + i];
-      }
+    }
+    Rows.join(rows, b);
+  }
+
+  /** Replaces them by those of T⁻ᵀ B. */
+  private void solveTransposed(double[] b, int columns) {
+    if (columns > 1) {
+      transpose().solve(b, columns);
+      return;
+    }
+    for (int step = 0; step < size; step++) {
+      int i = lower ? size - 1 - step : step;
+      b[i] /= diagonal(i);
+      Products.addMultiple(b, first(i), -b[i], entries, i * size + first(i), end(i) - first(i));
     }
   }
 
+  private double diagonal(int i) {
+    return unit ? 1 : entries[i * size + i];
+  }
+
   /** Replaces the ids of such a matrix by those of T⁻¹ B, which it records. */
-  void record(Graph graph, int[] ids, int columns) {
+  void record(MatrixProducts products, int[] ids, int columns) {
+    if (!products.isBlock((long) size * size / 2 * columns, 1)) {
+      record(products.graph, ids, columns);
+      return;
+    }
+    int[] given = ids.clone();
+    products.block(
+        ids,
+        (adjoint, all) -> {
+          solveTransposed(adjoint, columns);
+          MatrixProducts.pass(adjoint, given, all);
+        });
+  }
+
+  private void record(Graph graph, int[] ids, int columns) {
     for (int step = 0; step < size; step++) {
       int i = lower ? step : size - 1 - step;
-      double scale = unit ? 1 : 1 / entries[i * size + i];
+      double scale = 1 / diagonal(i);
       for (int c = 0; c < columns; c++) {
         int before = graph.edges;
         for (int k = first(i), end = end(i); k < end; k++) {

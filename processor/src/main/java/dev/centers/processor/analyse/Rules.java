@@ -47,7 +47,7 @@ final class Rules {
       }
     }
     if (reads) {
-      pass.refuse(step, Message.RULE_OPERAND, method.name());
+      pass.refuse(step, Message.RULE_OPERAND, method.fullName());
     }
     checkOrders(step, method, active);
     pass.caveats.rule(step);
@@ -79,7 +79,7 @@ final class Rules {
     List<List<Integer>> ruled = method.rules().stream().map(Method.Rule::by).toList();
     for (int k : active) {
       if (!ruled.contains(List.of(k))) {
-        pass.refuse(step, Message.NO_RULE, method.name(), k - (method.hasReceiver() ? 1 : 0));
+        pass.refuse(step, Message.NO_RULE, method.fullName(), k - (method.hasReceiver() ? 1 : 0));
       }
       if (active.stream().anyMatch(other -> other >= k && !ruled.contains(List.of(k, other)))) {
         pass.traits.add(Analysed.Trait.FIRST_ORDER);

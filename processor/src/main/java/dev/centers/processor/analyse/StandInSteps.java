@@ -45,7 +45,7 @@ final class StandInSteps {
       pass.refuse(
           step,
           Message.UNSUPPORTED,
-          method.declarer() + "." + method.name() + ", on a factorisation of variables,",
+          method.fullName() + ", on a factorisation of variables,",
           "ask it only for solutions, the inverse, the determinant or a Cholesky factor");
       return pass.emit(step, asItIs(method, pass.calls.atoms(step, method, operands)), new Fact());
     }

@@ -161,6 +161,7 @@ final class Operations {
   private Expr tell(StandIn.Generated question) {
     return switch (question) {
       case DERIVING -> Literal.of(isDeriving());
+      case GRADIENT_ONLY -> Literal.of(variant.mode == Mode.GRADIENT);
       case SECOND_ORDER ->
           Literal.of(variant.mode != Mode.GRADIENT && variant.mode != Mode.JACOBIAN);
       case TAPE -> {

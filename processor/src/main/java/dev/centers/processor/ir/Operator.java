@@ -134,9 +134,6 @@ public interface Operator {
     }
   }
 
-  /** The position among a method's implementations of the one that the operand runs. */
-  record Select(Method method) implements Operator {}
-
   /** The other operations, with their operands. */
   enum Basic implements Operator {
     /** A value, to the type of the result. */

@@ -28,6 +28,8 @@ public sealed interface StandIn extends Operator {
   enum Generated implements StandIn {
     /** Whether it computes derivatives. */
     DERIVING,
+    /** Whether it computes the gradient of an objective. */
+    GRADIENT_ONLY,
     /** Whether it computes second derivatives. */
     SECOND_ORDER,
     TAPE,

@@ -54,6 +54,7 @@ final class StandInCalls {
   private Expr primitive(SourceMethod method, List<Expr> operands) {
     return switch (method.name()) {
       case "deriving" -> code.apply(Generated.DERIVING, Type.BOOLEAN);
+      case "gradientOnly" -> code.apply(Generated.GRADIENT_ONLY, Type.BOOLEAN);
       case "secondOrder" -> code.apply(Generated.SECOND_ORDER, Type.BOOLEAN);
       case "tape" -> code.apply(Generated.TAPE, method.returns());
       case "withValue" -> {

@@ -49,8 +49,8 @@ public final class StandIns {
   private static @Nullable SourceMethod find(
       Program program, SourceMethod method, TypeElement type, String suffix) {
     String packageName = program.elements.getPackageOf(type).getQualifiedName().toString();
-    String group =
-        type.getQualifiedName().toString().substring(packageName.length()).replace(".", "");
+    String binaryName = program.binaryName(type);
+    String group = binaryName.substring(binaryName.lastIndexOf('.') + 1).replace("$", "");
     for (StandInFile file : StandInFile.ALL) {
       if (file.packages.contains(packageName)) {
         for (Element each : program.jdk(file.className).getEnclosedElements()) {
