@@ -22,6 +22,9 @@ final class StandInSteps {
   private static final Set<String> NONLINEAR =
       Set.of("solve", "inverse", "determinant", "cholesky", "spoil");
 
+  private static final Type SIMPLE = Type.of("org.ejml.simple", "SimpleMatrix");
+  private static final Type DENSE = Type.of("org.ejml.data", "DMatrixRMaj");
+
   private final Pass pass;
 
   StandInSteps(Pass pass) {
@@ -79,11 +82,9 @@ final class StandInSteps {
     return pass.emit(step, operation, new Fact());
   }
 
-  /** One site stands for the result and for all that is within it. */
   private Expr call(Step step, Method method, List<Expr> operands) {
     Heap heap = pass.heap;
-    Site made = heap.site(Site.Kind.FRESH, step);
-    heap.flow(Fact.of(made), made.anywhere);
+    Site made = siteOf(step, method.returns());
     if (method.owner().is(StandIn.TAPE_MATRIX)) {
       List<Boolean> carry = operands.stream().map(each -> heap.carries(heap.of(each))).toList();
       if (carry.contains(true)) {
@@ -100,6 +101,27 @@ final class StandInSteps {
       }
     }
     return pass.emit(step, asItIs(method, operands), Fact.of(made));
+  }
+
+  /**
+   * Returns the site of a new object, with what is within it. Without the class of a matrix, each
+   * call on it would be followed into every kind of matrix that the library has.
+   */
+  private Site siteOf(Step step, Type type) {
+    Site made = pass.heap.site(Site.Kind.FRESH, step);
+    if (type.has(Type.Trait.PRIMITIVE)) {
+      made.primitive = type.name();
+      pass.heap.flow(type.dimensions() > 1 ? Fact.of(made) : new Fact(), made.slot(Site.ELEMENTS));
+    } else if (type.packageName().equals(SIMPLE.packageName())) {
+      made.className = SIMPLE.qualifiedName();
+      pass.heap.flow(Fact.of(siteOf(step.part("mat"), DENSE)), made.slot("mat"));
+    } else if (type.is(DENSE) || type.is(Type.of(DENSE.packageName(), "Matrix"))) {
+      made.className = DENSE.qualifiedName();
+      pass.heap.flow(Fact.of(siteOf(step.part("data"), Type.DOUBLES)), made.slot("data"));
+    } else {
+      pass.heap.flow(Fact.of(made), made.anywhere);
+    }
+    return made;
   }
 
   private static Apply asItIs(Method method, List<Expr> operands) {
