@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A call of a library's method, with points at which it is a smooth function of its doubles. */
 record Sample(Library library, Method method, Term call, List<double[]> points) {
@@ -17,6 +18,8 @@ record Sample(Library library, Method method, Term call, List<double[]> points) 
 
   /** Differences that are less sure than this share of the largest slope can judge nothing. */
   private static final double SURENESS = 1e-5;
+
+  private static final double STAIR = 1e-6;
 
   /** Returns a sample of a method, unless no call of it is found that can be judged. */
   static Optional<Sample> of(Library library, Catalogue catalogue, Method method, Random random) {
@@ -63,6 +66,15 @@ record Sample(Library library, Method method, Term call, List<double[]> points) 
     Slope[] slopes = slopes(call::valueAt, x);
     double largest = largest(slopes);
     return largest > SURENESS * Math.abs(value)
-        && Arrays.stream(slopes).allMatch(slope -> slope.error() <= SURENESS * largest);
+        && Arrays.stream(slopes).allMatch(slope -> slope.error() <= SURENESS * largest)
+        && IntStream.range(0, x.length)
+            .noneMatch(j -> Math.abs(slopes[j].value()) == largest && isStair(call, x, j));
+  }
+
+  /** Rounding to a few decimals looks smooth to the differences, though its slope is 0. */
+  private static boolean isStair(Term call, double[] x, int variable) {
+    double[] near = x.clone();
+    near[variable] *= 1 + STAIR;
+    return call.valueAt(near) == call.valueAt(x);
   }
 }
