@@ -28,7 +28,7 @@ final class Conditions {
             () -> both("(#0 #1 #2)", any(s), dice.pick("&&", "||", "&&", "||", "&", "^"), any(s)))
         .orIf(grows, 1, () -> both("(!#0)", any(s)))
         .orIf(grows, 1, () -> s.draft.helpers.call(s, Kind.BOOLEAN))
-        .orIf(grows && s.branches() && s.draft.hasSource, 1, () -> Streams.matches(s))
+        .orIf(grows && s.branches(), 1, () -> Streams.matches(s))
         .make();
   }
 

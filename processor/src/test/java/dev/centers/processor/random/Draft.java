@@ -25,7 +25,7 @@ final class Draft {
   /** Whether the program uses Vec and Shape. */
   final boolean hasRecords;
 
-  /** Streams, and the comparisons of a boolean constraint, are read only from source. */
+  /** The comparisons of a boolean constraint are read only from source. */
   final boolean hasSource;
 
   private final Map<Home, List<Code>> members = new EnumMap<>(Home.class);

@@ -25,7 +25,7 @@ final class Reals {
         .or(1, () -> Switches.expression(s))
         .or(2, () -> both("#0[#1]", Storage.input(s), Integers.index(s)))
         .or(3, () -> both("(#0)", Assignments.real(s)))
-        .orIf(s.draft.hasSource, 2, () -> Streams.reduced(s))
+        .or(2, () -> Streams.reduced(s))
         .or(5, () -> s.draft.helpers.call(s, Kind.REAL))
         .orIf(s.draft.hasRecords, 6, () -> Records.real(s))
         .orIf(s.branches(), 3, () -> Functions.kink(s))

@@ -60,7 +60,7 @@ final class Statements {
         .orIf(grows, 10, () -> Loops.any(s))
         .orIf(grows, 2, () -> Switches.statement(s))
         .orIf(grows, 1, () -> labelledBlock(s))
-        .orIf(grows && s.draft.hasSource, 1, () -> Streams.forEach(s))
+        .orIf(grows, 1, () -> Streams.forEach(s))
         .orIf(grows && s.curves(), 1, () -> unusedInfinity(s))
         .orIf(
             grows && s.branches() && s.dice.oneIn(3),

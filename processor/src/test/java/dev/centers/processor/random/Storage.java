@@ -55,7 +55,7 @@ final class Storage {
                     "Arrays.copyOfRange(#0, 1, 5)",
                     "padded(Arrays.copyOfRange(#0, 1, 5))",
                     input(s)))
-        .orIf(s.draft.hasSource, 1, () -> Streams.array(s))
+        .or(1, () -> Streams.array(s))
         .or(2, () -> s.draft.helpers.call(s, Kind.BUFFER))
         .make();
   }
