@@ -25,7 +25,11 @@ class DriftTest {
           implementedOutOfSight      | overrides at
           lambdaWithoutADerivative   | java.math.BigDecimal.valueOf(double)
           obstacleWithinATry         | java.math.BigDecimal.valueOf(double)
-          floatSwitchedOn            | Drift.Rounded.f(double[])
+          staleBehindAFlag           | Cached.cache holds what an earlier evaluation has left
+          sumThatIsNeverCleared      | element 0 is changed, and also read before it is set
+          secondNameOfScratch        | view is a second name for the scratch array
+          writeThatMeetsAVariable    | Overwriting.w is a @Variable
+          floatSwitchedOn             | Drift.Rounded.f(double[])
           overriddenWithARule | overrides at
           staticAlias | latest is used as data, but leads to the variable v
           arrayInALambda | wrapper is used as data, but leads to the variable v

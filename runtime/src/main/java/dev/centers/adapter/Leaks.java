@@ -171,7 +171,7 @@ final class Leaks {
     }
   }
 
-  private static Collection<?> contentsOf(Object object, boolean collections) {
+  static Collection<?> contentsOf(Object object, boolean collections) {
     if (object instanceof Object[] array) {
       return collections || array instanceof double[][] ? Arrays.asList(array) : List.of();
     } else if (object instanceof Optional<?> optional) {

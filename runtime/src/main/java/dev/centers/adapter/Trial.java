@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * nothing. The doubles in the copies may be moved a little.
  */
 final class Trial {
-  /** Beyond this many objects, a copy shares them with the original. */
+  /** No more objects than this are copied or compared. */
   private static final int MOST_OBJECTS = 2000;
 
   /** A twin may sum in another order than a parallel stream. */
@@ -24,7 +22,7 @@ final class Trial {
 
   private final MethodHandles.Lookup adapter;
   private final double shift;
-  private final IdentityHashMap<Object, Object> copies = new IdentityHashMap<>();
+
   private int doubles;
   private @Nullable Throwable thrown;
   private final List<Object> outcome = new ArrayList<>();
@@ -38,7 +36,8 @@ final class Trial {
   Trial(MethodHandles.Lookup adapter, double shift, Object[] operands, Code code) {
     this.adapter = adapter;
     this.shift = shift;
-    @Nullable Object[] own = (Object[]) requireNonNull(copy(operands));
+    @Nullable Object[] own =
+        (Object[]) requireNonNull(new DeepCopy(adapter, MOST_OBJECTS, this::moved).copy(operands));
     try {
       Object result = code.run(own);
       IdentityHashMap<Object, Object> seen = new IdentityHashMap<>();
@@ -69,67 +68,6 @@ final class Trial {
     return same;
   }
 
-  private @Nullable Object copy(@Nullable Object value) {
-    if (value instanceof Double number) {
-      return moved(number);
-    } else if (value == null || copies.size() > MOST_OBJECTS) {
-      return value;
-    }
-    Object known = copies.get(value);
-    return known != null ? known : copyAnew(value);
-  }
-
-  private Object copyAnew(Object value) {
-    Class<?> type = value.getClass();
-    if (type.isArray()) {
-      int length = Array.getLength(value);
-      Object array = Array.newInstance(type.getComponentType(), length);
-      copies.put(value, array);
-      for (int k = 0; k < length; k++) {
-        Array.set(array, k, copy(Array.get(value, k)));
-      }
-      return array;
-    } else if (type == ArrayList.class) {
-      List<@Nullable Object> list = new ArrayList<>();
-      copies.put(value, list);
-      ((List<?>) value).forEach(element -> list.add(copy(element)));
-      return list;
-    } else if (!isOpen(type)) {
-      return value;
-    } else if (Instances.isCopyable(type)) {
-      Object object = Instances.blank(type);
-      copies.put(value, object);
-      Instances.fill(adapter, value, object, this::copy);
-      return object;
-    }
-    return type.isRecord() || type.isSynthetic() ? construct(value) : value;
-  }
-
-  /** The constructor of a record or a lambda takes its fields. One that objects gets no copy. */
-  private Object construct(Object value) {
-    List<Field> fields = Instances.fieldsOf(adapter, value.getClass());
-    copies.put(value, value);
-    Object[] contents = fields.stream().map(field -> copy(Members.get(field, value))).toArray();
-    try {
-      Constructor<?> constructor =
-          value
-              .getClass()
-              .getDeclaredConstructor(fields.stream().map(Field::getType).toArray(Class<?>[]::new));
-      Object object =
-          Members.tryOpen(adapter, constructor) ? constructor.newInstance(contents) : value;
-      copies.put(value, object);
-      return object;
-    } catch (ReflectiveOperationException refused) {
-      return value;
-    }
-  }
-
-  private boolean isOpen(Class<?> type) {
-    return !Ancestry.isJdk(type)
-        && !Enum.class.isAssignableFrom(type)
-        && type.getModule().isOpen(type.getPackageName(), adapter.lookupClass().getModule());
-  }
-
   /** Each double moves by another amount, so that equal arguments part. */
   private double moved(double value) {
     double share = 0.5 + 0.5 * ((++doubles * 0.6180339887498949) % 1);
@@ -157,7 +95,7 @@ final class Trial {
       }
     } else if (value instanceof List<?> list && Ancestry.isJdk(value.getClass())) {
       list.forEach(element -> describe(element, seen));
-    } else if (isOpen(value.getClass()) && !value.getClass().isSynthetic()) {
+    } else if (DeepCopy.isOpen(adapter, value.getClass()) && !value.getClass().isSynthetic()) {
       Instances.fieldsOf(adapter, value.getClass())
           .forEach(field -> describe(Members.get(field, value), seen));
     }

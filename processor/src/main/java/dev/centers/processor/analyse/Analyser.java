@@ -1,5 +1,7 @@
 package dev.centers.processor.analyse;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.processor.ir.Analysed;
 import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Field;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Analyses one formula by expanding it again and again until no fact grows. Whenever a pass changes
@@ -30,6 +33,7 @@ public final class Analyser {
 
   final Model model;
   final Sight sight;
+  final ScratchFields scratch;
   final Diagnostics diagnostics;
   final Model.Formula formula;
   final Workspace workspace;
@@ -48,59 +52,91 @@ public final class Analyser {
   boolean copiesX;
   boolean revised;
 
+  private final Context root;
+
+  /** The last pass, and the version of the scratch fields that it saw. */
+  private @Nullable Pass last;
+
+  private @Nullable Function main;
+  private int version = -1;
+
   private Analyser(
       Model model,
       Sight sight,
+      ScratchFields scratch,
       Model.Formula formula,
       Workspace workspace,
       Diagnostics diagnostics) {
     this.model = model;
     this.sight = sight;
+    this.scratch = scratch;
     this.formula = formula;
     this.workspace = workspace;
     this.diagnostics = diagnostics;
+    root = new Context(Caller.of(model, formula, workspace), null);
   }
 
   /** Returns the formulas that can be differentiated, in that form, and reports the others. */
   public static List<Analysed> analyse(
       Model model, Sight sight, Workspace workspace, Diagnostics diagnostics) {
-    List<Analysed> formulas = new ArrayList<>();
+    var scratch = new ScratchFields(sight.accumulators());
+    List<Analyser> analysers = new ArrayList<>();
     for (Model.Formula formula : model.formulas()) {
-      try {
-        new Analyser(model, sight, formula, workspace, diagnostics).run(formulas::add);
-      } catch (Refusal refusal) {
-        diagnostics.error(refusal.calledAt(formula.origin()));
-      } catch (StackOverflowError tooDeep) {
-        diagnostics.error(new Refusal(formula.origin(), Message.TOO_LARGE, formula.name()));
-      }
+      analysers.add(new Analyser(model, sight, scratch, formula, workspace, diagnostics));
     }
+    // A later formula may show that a field which an earlier one reads is scratch.
+    while (analysers.stream().anyMatch(each -> each.version != scratch.version)) {
+      analysers.removeIf(each -> each.version != scratch.version && !each.attempt());
+    }
+    if (scratch.needOverlay()) {
+      workspace.addOverlay(
+          sight.usedFields(), scratch.copied.all.stream().map(Field::name).toList());
+    }
+    List<Analysed> formulas = new ArrayList<>();
+    analysers.forEach(each -> each.report(formulas::add));
     return formulas;
   }
 
-  private void run(Consumer<Analysed> success) {
-    var root = new Context(Caller.of(model, formula, workspace), null);
+  /** Runs the passes, and returns whether they came to an end. */
+  private boolean attempt() {
+    try {
+      run();
+      return true;
+    } catch (Refusal refusal) {
+      diagnostics.error(refusal.calledAt(formula.origin()));
+    } catch (StackOverflowError tooDeep) {
+      diagnostics.error(new Refusal(formula.origin(), Message.TOO_LARGE, formula.name()));
+    }
+    return false;
+  }
+
+  private void run() {
     var heap = new Heap();
     for (int passes = 0; passes < MOST_PASSES; passes++) {
       heap.grown = false;
-      var pass = new Pass(this, heap);
-      Function main = pass.expandFormula(root);
-      if (revised || (!heap.grown && pass.obstacles.barRegions())) {
+      version = scratch.version;
+      last = new Pass(this, heap);
+      main = last.expandFormula(root);
+      if (revised || version != scratch.version || (!heap.grown && last.obstacles.barRegions())) {
         revised = false;
         heap = new Heap();
       } else if (!heap.grown) {
-        List<Refusal> refusals = pass.obstacles.refusals();
-        refusals.forEach(refusal -> diagnostics.error(refusal.calledAt(formula.origin())));
-        if (refusals.isEmpty()) {
-          success.accept(finish(pass, main, root));
-        }
         return;
       }
     }
     throw new Refusal(formula.origin(), Message.TOO_LARGE, formula.name());
   }
 
-  private Analysed finish(Pass pass, Function main, Context root) {
-    Analysed analysed = pass.finish(main);
+  private void report(Consumer<Analysed> success) {
+    List<Refusal> refusals = requireNonNull(last).obstacles.refusals();
+    refusals.forEach(refusal -> diagnostics.error(refusal.calledAt(formula.origin())));
+    if (refusals.isEmpty()) {
+      success.accept(finish(last));
+    }
+  }
+
+  private Analysed finish(Pass pass) {
+    Analysed analysed = pass.finish(requireNonNull(main));
     if (analysed.has(Analysed.Trait.PIECEWISE)
         && !numeric
         && !pass.heap.carries(pass.heap.of(root.result()))) {

@@ -78,6 +78,9 @@ final class Calls {
     }
     Expr ruled = derives ? pass.rules.call(step, method, operands) : null;
     if (ruled != null) {
+      operands.stream()
+          .filter(Atom.class::isInstance)
+          .forEach(operand -> pass.scratch.readAll(step, ((Atom) operand).expr()));
       return new Atom(ruled);
     }
     if (step.followable
@@ -118,7 +121,9 @@ final class Calls {
         || (given.holds() && (targets.open() || targets.any(each -> !each.hasSource())))
         || targets.any(each -> each.has(Trait.READS_VARIABLES))
         || targets.injected().stream().anyMatch(Callback::readsVariables)
-        || pass.analyser.sight.mayCallReader(method);
+        || pass.analyser.sight.mayCallReader(method)
+        || pass.scratch.isUsedBy(method)
+        || targets.any(pass.scratch::isUsedBy);
   }
 
   private static boolean isBlackBox(Method method, Targets targets) {
@@ -224,12 +229,13 @@ final class Calls {
             : method.container();
     var containerCall = new ContainerCall(pass, step, call);
     if (container != null && containerCall.isSafe(container, carries, holds)) {
-      return pass.emit(
-          step,
-          call,
-          container.operands().contains(Container.Role.FUNCTION)
-              ? foreign(step, method, call)
-              : containerCall.flow(container, carries));
+      if (container.operands().contains(Container.Role.FUNCTION)) {
+        return pass.emit(step, call, foreign(step, method, call));
+      }
+      Fact result = containerCall.flow(container, carries);
+      return container.result() == Container.Role.COPY
+          ? pass.make(step, call, result)
+          : pass.emit(step, call, result);
     }
     boolean identity =
         !method.implementations().isEmpty()
@@ -246,7 +252,10 @@ final class Calls {
       result.active = true;
       return pass.emit(step, call, result);
     } else if (!method.has(Trait.INLINE_ONLY)) {
-      return pass.emit(step, call, foreign(step, method, call));
+      Fact result = foreign(step, method, call);
+      return method.has(Trait.CONSTRUCTOR)
+          ? pass.make(step, call, result)
+          : pass.emit(step, call, result);
     } else if (!method.has(Trait.CONSTRUCTOR)) {
       pass.refuse(
           step,
@@ -262,7 +271,9 @@ final class Calls {
     if (call.operands().stream().anyMatch(operand -> pass.heap.of(operand).bits)) {
       pass.refuse(step, Message.BITS);
     } else {
-      pass.refuse(step, Message.OPAQUE, method.fullName(), whyOpaque(step, method, carries));
+      boolean stale =
+          call.operands().stream().map(pass.heap::of).anyMatch(fact -> fact.stale && !fact.holder);
+      pass.refuse(step, Message.OPAQUE, method.fullName(), whyOpaque(step, method, carries, stale));
     }
     if (pass.doomed && method.has(Trait.INLINE_ONLY)) {
       return Expr.Literal.zero(call.type());
@@ -272,11 +283,13 @@ final class Calls {
     return pass.emit(step, call, result);
   }
 
-  private static String whyOpaque(Step step, Method method, boolean carries) {
+  private static String whyOpaque(Step step, Method method, boolean carries, boolean stale) {
     String given =
-        carries
-            ? "it is given a variable"
-            : "it is given an object with @Variable fields, whose start is all it would see";
+        stale
+            ? "it is given an object that holds scratch fields or a callback, and would not see the point in hand"
+            : carries
+                ? "it is given a variable"
+                : "it is given an object with @Variable fields, whose start is all it would see";
     if (method.owner().packageName().equals("java.util.stream")
         || method.returns().packageName().equals("java.util.stream")) {
       String unknown = step.origin.unknownStep();

@@ -49,7 +49,7 @@ final class CaveatFinder {
             .distinct()
             .limit(Caveats.MOST_BRANCHES)
             .toList();
-    return new Caveats(places, handWritten);
+    return new Caveats(places, handWritten, pass.scratch.isUsed());
   }
 
   /** A step in a library is named by the user's call that leads to it. */

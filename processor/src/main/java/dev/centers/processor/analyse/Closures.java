@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,7 +136,7 @@ final class Closures {
             pass.code.apply(new Operator.ClassOf(face), Type.of("java.lang", "Class")),
             Literal.of(lambda.number),
             Literal.of(lambda.captures.size()));
-    Expr object = pass.emit(step, new Apply(Basic.CAST, face, made), Fact.of(site));
+    Expr object = pass.make(step, new Apply(Basic.CAST, face, made), Fact.of(site));
     lambda.captures.forEach(
         (local, field) -> {
           Step part = step.part(local);
@@ -163,8 +164,12 @@ final class Closures {
 
   /** Returns the same method for a key in each pass. */
   LambdaMethod methodOf(Object key, Function function, Map<Local, Field> captures) {
+    return methodOf(key, number -> LambdaMethod.of(number, function, captures));
+  }
+
+  LambdaMethod methodOf(Object key, IntFunction<LambdaMethod> make) {
     Map<Object, LambdaMethod> known = pass.analyser.lambdas;
     int number = known.size();
-    return known.computeIfAbsent(key, absent -> new LambdaMethod(number, function, captures));
+    return known.computeIfAbsent(key, absent -> make.apply(number));
   }
 }

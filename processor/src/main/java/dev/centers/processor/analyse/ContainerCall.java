@@ -1,5 +1,7 @@
 package dev.centers.processor.analyse;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Container.Role;
@@ -38,7 +40,7 @@ record ContainerCall(Pass pass, Step step, Apply call) {
         pass.calls.tryToFollow(site.step);
       }
     }
-    return function.sites.contains(pass.heap.data);
+    return function.sites.stream().anyMatch(site -> site.kind == Site.Kind.DATA);
   }
 
   /**
@@ -70,15 +72,11 @@ record ContainerCall(Pass pass, Step step, Apply call) {
     }
     int target = container.target();
     if (target >= 0) {
-      Expr owner = call.operand(target);
       for (String slot : new String[] {Site.ELEMENTS, Site.KEYS}) {
-        pass.memory.write(
-            step,
-            factOf(target),
-            slot,
-            contents(container, slot, target, true),
-            Memory.describe(owner));
+        pass.memory.fill(step, call.operand(target), slot, contents(container, slot, target, true));
       }
+    } else if (requireNonNull(step.called).name().equals("clear")) {
+      pass.scratch.clear(call.operand(0));
     }
     return switch (container.result()) {
       case ELEMENT -> contents(container, Site.ELEMENTS, -1, false);

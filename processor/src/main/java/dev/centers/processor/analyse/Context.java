@@ -49,6 +49,9 @@ final class Context {
     /** Whether the lambda that it makes is only a token, whose every call is followed. */
     boolean token;
 
+    /** Whether the objects that it makes come to code that also handles scratch data. */
+    boolean meetsData;
+
     /** The obstacle for which the code that it stands for only throws. */
     Obstacles.@Nullable Obstacle barredBy;
 

@@ -68,6 +68,9 @@ final class Expander {
           Expr atom = value == null ? null : atom(value, stepFor(context));
           if (atom != null) {
             pass.heap.flow(pass.heap.of(atom), context.result());
+            if (context.reachedFrom() == null && context.method == null) {
+              pass.scratch.finish(context.entry, atom);
+            }
           }
           pass.code.add(new Stmt.Return(atom));
         };

@@ -27,8 +27,8 @@ final class Fact {
   /** A discrete value that a variable decides. */
   boolean decided;
 
-  /** A reference that may lead to a stored callback that reads a {@code @Variable}. */
-  boolean reader;
+  /** Data whose real state is not that of the point: a scratch object, or a stored callback. */
+  boolean stale;
 
   final Set<Site> sites = new LinkedHashSet<>();
 
@@ -76,13 +76,13 @@ final class Fact {
             || (other.holder && !holder)
             || (other.bits && !bits)
             || (other.decided && !decided)
-            || (other.reader && !reader);
+            || (other.stale && !stale);
     active |= other.active;
     text |= other.text;
     holder |= other.holder;
     bits |= other.bits;
     decided |= other.decided;
-    reader |= other.reader;
+    stale |= other.stale;
     return grows;
   }
 
@@ -107,7 +107,7 @@ final class Fact {
         }
       }
       fact.holder = type.has(Type.Trait.HOLDER) || (holder && mayHideHolder(type));
-      fact.reader = reader && !type.has(Type.Trait.PRIMITIVE);
+      fact.stale = stale && !type.has(Type.Trait.PRIMITIVE);
     }
     return fact;
   }

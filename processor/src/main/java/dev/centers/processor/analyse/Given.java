@@ -27,9 +27,11 @@ record Given(boolean carries, boolean holds, boolean hides, boolean closures) {
         if (heap.holds(fact)) {
           Type declared = k < first ? method.owner() : method.parameters().get(k - first);
           holds = true;
+          // What the source of a method does with its own receiver is known.
+          boolean own = k < first && !method.has(Method.Trait.COMPILED);
           hides |=
-              !declared.has(Type.Trait.HOLDER)
-                  || fact.reader
+              (!declared.has(Type.Trait.HOLDER) && (fact.holder || !fact.stale))
+                  || (fact.stale && !own)
                   || heap.leadsTo(fact, site -> site.captures);
         }
       } else {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The facts of one formula: an inclusion-based analysis of what points to what. */
 final class Heap {
@@ -26,6 +27,8 @@ final class Heap {
 
   private final Map<Expr, Fact> facts = new HashMap<>();
   private final Map<List<Object>, Site> sites = new HashMap<>();
+
+  private final Map<Field, Map<String, Fact>> dataSlots = new HashMap<>();
 
   /** Whether any fact has grown since this was last cleared. */
   boolean grown;
@@ -55,20 +58,69 @@ final class Heap {
       loaded.add(site.anywhere);
     }
     loaded.holder |= owner.holder;
-    loaded.reader |= owner.reader;
+    loaded.stale |= owner.stale;
     return loaded;
   }
 
+  /**
+   * Returns the site of the data in a field. Objects have many paths, so all the sites of one field
+   * share their facts.
+   */
+  Site dataIn(Field field, @Nullable Field parent) {
+    return sites.computeIfAbsent(
+        List.of(field, parent == null ? "" : parent),
+        key -> {
+          var site =
+              new Site(
+                  Site.Kind.DATA, null, dataSlots.computeIfAbsent(field, any -> new HashMap<>()));
+          site.field = field;
+          site.parent = parent;
+          site.primitive = field.type().has(Type.Trait.PRIMITIVE) ? field.type().name() : null;
+          return site;
+        });
+  }
+
+  /**
+   * Returns the site of the arrays of one element that hold what is assigned to a field of data.
+   */
+  Site cellsOf(Field field) {
+    return sites.computeIfAbsent(List.of(field), key -> new Site(Site.Kind.FRESH, null));
+  }
+
+  /** Returns a field and those that are known to lead to its owners. */
+  Set<Field> pathsTo(Field field) {
+    Set<Field> found = new LinkedHashSet<>(List.of(field));
+    for (int size = 0; size < found.size(); ) {
+      size = found.size();
+      for (Site site : sites.values()) {
+        if (site.parent != null && found.contains(site.field)) {
+          found.add(site.parent);
+        }
+      }
+    }
+    return found;
+  }
+
   /** A field's own type tells whether it leads to variables, unless erasure has hidden that. */
-  Fact load(Expr owner, Field field) {
-    var objects = new Fact();
-    objects.sites.addAll(of(owner).sites);
-    objects.reader = of(owner).reader;
-    objects.holder =
-        of(owner).holder
-            && field.owner().has(Type.Trait.GENERIC)
-            && (field.type().has(Type.Trait.GENERIC) || field.type().name().equals("Object"));
-    return load(objects, field.name());
+  Fact load(Fact owner, Field field) {
+    var loaded = new Fact();
+    for (Site site : owner.sites) {
+      if (site.kind == Site.Kind.DATA && site != refused) {
+        loaded.sites.add(dataIn(field, site.field));
+      } else {
+        loaded.add(site.slot(field.name()));
+        loaded.add(site.anywhere);
+      }
+      if (site.clonesData) {
+        loaded.sites.add(dataIn(field, null));
+      }
+    }
+    if (field.owner().has(Type.Trait.GENERIC)
+        && (field.type().has(Type.Trait.GENERIC) || field.type().name().equals("Object"))) {
+      loaded.holder |= owner.holder;
+      loaded.stale |= owner.stale;
+    }
+    return loaded;
   }
 
   /** Returns the sites that a value leads to, its own included. */
@@ -91,11 +143,9 @@ final class Heap {
   /** Returns whether a value, or anything within it, may read {@code @Variable} fields. */
   boolean holds(Fact fact) {
     return fact.holder
-        || fact.reader
+        || fact.stale
         || anyWithin(
-            fact,
-            site -> site.kind == Site.Kind.FRESH,
-            content -> content.holder || content.reader);
+            fact, site -> site.kind == Site.Kind.FRESH, content -> content.holder || content.stale);
   }
 
   /** Returns whether a value leads to a site that passes a test. */

@@ -118,6 +118,10 @@ final class Helpers {
   private Expr outline(Step step, Method method, Function function, List<Expr> arguments) {
     Analyser analyser = pass.analyser;
     Heap heap = pass.heap;
+    // The helper is expanded once, perhaps elsewhere, so what it does is not noticed here.
+    if (!pass.replay.runOnce() && method.has(Trait.READS_VARIABLES)) {
+      pass.replay.notice(step, "reads a @Variable");
+    }
     List<Object> key =
         new ArrayList<>(List.of(method, pass.doomed, pass.plain, pass.expander.isInTry()));
     arguments.forEach(

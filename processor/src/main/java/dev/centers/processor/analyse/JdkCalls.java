@@ -53,8 +53,13 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
     } else if (name.equals("java.lang.Class.isInstance")
         || name.equals("java.lang.reflect.Array.getLength")) {
       return pass.emit(step, call, new Fact());
-    } else if (name.equals("java.lang.Object.clone") && method.has(Trait.INLINE_ONLY) && !holds) {
+    } else if (name.equals("java.lang.Object.clone")
+        && method.has(Trait.INLINE_ONLY)
+        && !holds
+        && !pass.scratch.mayHaveCells(call.operand(0))) {
       return copy();
+    } else if (name.equals("java.lang.ThreadLocal.get") && !factOf(0).holder) {
+      return pass.scratch.threadLocal(step, call);
     } else if (holds || method.has(Trait.INLINE_ONLY)) {
       return null;
     } else if (!carries) {
@@ -100,7 +105,7 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
     } else if (call.operand(1).type().dimensions() > 0) {
       pass.heap.flow(Fact.of(site), site.slot(Site.ELEMENTS));
     }
-    return pass.emit(step, call, Fact.of(site));
+    return pass.make(step, call, Fact.of(site));
   }
 
   /** A copy shares the facts of a new original. That of data is new, and holds data. */
@@ -109,12 +114,13 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
     Fact fact = original.only(site -> site.kind == Site.Kind.FRESH);
     if (fact.sites.size() < original.sites.size()) {
       Site site = pass.heap.site(Site.Kind.FRESH, step);
-      pass.heap.flow(original.only(each -> each.kind != Site.Kind.FRESH), site.anywhere);
+      site.clonesData = true;
+      pass.heap.flow(original.only(each -> each.kind == Site.Kind.FOREIGN), site.anywhere);
       fact.sites.add(site);
     }
     var copy = new Library(Replay.INSTANCES, "copy", Effect.ACTS);
     Expr lookup = pass.code.temporary(Workspace.LOOKUP);
-    Expr object = pass.emit(step, new Apply(copy, Type.OBJECT, lookup, call.operand(0)), fact);
+    Expr object = pass.make(step, new Apply(copy, Type.OBJECT, lookup, call.operand(0)), fact);
     if (pass.heap.carries(original) && !pass.isLenient()) {
       pass.code.run(Tracked.MIRROR, call.operand(0), object);
     }

@@ -1,6 +1,7 @@
 package dev.centers.processor.analyse;
 
 import dev.centers.processor.ir.Container;
+import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
@@ -8,6 +9,7 @@ import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator;
+import dev.centers.processor.ir.Origin;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
@@ -24,11 +26,29 @@ final class LambdaMethod implements Method {
   final int number;
 
   final Map<Local, Field> captures;
+  private final String fullName;
   private final Function body;
 
-  LambdaMethod(int number, Function lambda, Map<Local, Field> captures) {
+  private LambdaMethod(int number, String fullName, Function body, Map<Local, Field> captures) {
     this.number = number;
+    this.fullName = fullName;
+    this.body = body;
     this.captures = captures;
+  }
+
+  /** Returns one that only makes a virtual call on its object. It has no place in a message. */
+  static LambdaMethod calling(int number, Method method, Origin origin) {
+    List<Local> parameters = new ArrayList<>(List.of(new Local("receiver", method.owner())));
+    method.parameters().forEach(type -> parameters.add(new Local("argument", type)));
+    Local result = method.returns().is(Type.VOID) ? null : new Local(method.returns());
+    var call =
+        new Apply(new Operator.Invoke(method), method.returns(), List.<Expr>copyOf(parameters));
+    List<Stmt> body = List.of(new Stmt.Assign(result, call, origin), new Stmt.Return(result));
+    var function = new Function(method.name(), parameters, method.returns(), body);
+    return new LambdaMethod(number, "", function, Map.of());
+  }
+
+  static LambdaMethod of(int number, Function lambda, Map<Local, Field> captures) {
     var self = new Local("lambda", Type.OBJECT);
     List<Local> parameters = new ArrayList<>(List.of(self));
     parameters.addAll(lambda.parameters());
@@ -38,7 +58,8 @@ final class LambdaMethod implements Method {
             statements.add(
                 new Stmt.Assign(local, new Apply(new Operator.Get(field), field.type(), self))));
     statements.addAll(lambda.body());
-    body = new Function(lambda.name(), parameters, lambda.returns(), statements);
+    var body = new Function(lambda.name(), parameters, lambda.returns(), statements);
+    return new LambdaMethod(number, "a lambda", body, captures);
   }
 
   @Override
@@ -48,7 +69,7 @@ final class LambdaMethod implements Method {
 
   @Override
   public String fullName() {
-    return "a lambda";
+    return fullName;
   }
 
   @Override

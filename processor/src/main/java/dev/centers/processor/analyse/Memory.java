@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes of arrays and fields. */
 final class Memory {
+  private static final Literal ALL = Literal.of(Integer.MAX_VALUE);
+
   private final Pass pass;
   private @Nullable Context function;
   private Map<Local, Stmt> hoisted = new LinkedHashMap<>();
@@ -65,11 +67,16 @@ final class Memory {
     } else if (operator == Basic.ELEMENT) {
       return element(step, operation);
     } else if (operator == Basic.STORE) {
+      pass.scratch.write(operation.operand(0), operation.operand(1), Literal.of(1));
       writeArray(step, operation, 0, pass.heap.of(operation.operand(2)), Tracked.STORE);
     } else if (operator == Basic.COPY) {
+      pass.scratch.read(step, operation.operand(0), operation.operand(1), operation.operand(4));
+      pass.scratch.write(operation.operand(2), operation.operand(3), operation.operand(4));
       writeArray(
           step, operation, 2, elementsOf(operation.operand(0)).as(Type.DOUBLE), Tracked.COPY);
     } else if (operator == Basic.SORT) {
+      pass.scratch.readAll(step, operation.operand(0));
+      pass.scratch.write(operation.operand(0), Literal.of(0), ALL);
       writeArray(step, operation, 0, new Fact(), Tracked.SORT);
       if (pass.heap.isTracked(operation.operand(0))) {
         pass.piecewise(step);
@@ -89,29 +96,72 @@ final class Memory {
         Fact.active(true));
   }
 
-  /** Notes a write to a slot of some objects, and refuses one that would outlive the evaluation. */
+  /** Notes a write by a method of the JDK into a collection, or into an array of objects. */
+  void fill(Step step, Expr container, String slot, Fact value) {
+    Fact owner = pass.heap.of(container);
+    if (container.type().dimensions() > 0) {
+      pass.scratch.write(container, Literal.of(0), ALL);
+    } else if (pass.heap.carries(value) && !pass.isLenient()) {
+      pass.scratch.requireCleared(step, owner);
+    }
+    write(step, owner, slot, value, describe(container));
+  }
+
+  /** Notes a write to the elements of some arrays or collections. */
   void write(Step step, Fact owner, String slot, Fact value, String what) {
-    boolean carries = pass.heap.carries(value) && !pass.isLenient();
-    for (Site site : owner.sites) {
-      Step maker = site.step;
-      if (site.kind == Site.Kind.FRESH) {
-        pass.heap.flow(value, site.slot(slot));
-        if (pass.closures.isInLambda() && !pass.isLenient() && pass.heap.carries(Fact.of(site))) {
-          pass.refuse(
-              step, Message.UNSUPPORTED, "a write in a comparator or predicate", "write a loop");
+    boolean derived = pass.heap.carries(value) && !pass.isLenient();
+    for (Site site : List.copyOf(owner.sites)) {
+      if (site.kind == Site.Kind.VARIABLES) {
+        writeVariables(step, owner, what);
+      } else if (site.field != null) {
+        pass.scratch.noteWrite(step, owner, site, derived);
+        if (pass.scratch.isCopied(site.field, owner)) {
+          pass.heap.flow(value, site.slot(slot));
         }
-        pass.replay.checkWrite(step, site, slot, what);
-      } else if (site.kind == Site.Kind.VARIABLES && pass.analyser.model.arrayName() != null) {
-        pass.analyser.revised |= !pass.analyser.copiesX;
-        pass.analyser.copiesX = true;
-      } else if (site.kind == Site.Kind.VARIABLES) {
-        pass.refuse(step, Message.VARIABLE_WRITE, what);
-      } else if (carries && (maker == null || !pass.calls.tryToFollow(maker))) {
-        pass.refuse(step, Message.FIELD_WRITE, what);
+      } else {
+        writeOther(step, site, slot, value, what);
       }
     }
-    if (carries && owner.sites.isEmpty()) {
-      pass.refuse(step, Message.FIELD_WRITE, what);
+  }
+
+  /** Where the array may also be a new one, only the run can tell. */
+  private void writeVariables(Step step, Fact owner, String what) {
+    if (pass.analyser.model.arrayName() != null) {
+      pass.analyser.revised |= !pass.analyser.copiesX;
+      pass.analyser.copiesX = true;
+    } else if (owner.sites.size() > 1) {
+      pass.analyser.scratch.guardVariables();
+    } else {
+      pass.refuse(step, Message.VARIABLE_WRITE, what);
+    }
+  }
+
+  /** Notes a write to objects that are new, or that lie in no field that is known. */
+  private void writeOther(Step step, Site site, String slot, Fact value, String what) {
+    Step maker = site.step;
+    if (site.kind == Site.Kind.FRESH) {
+      pass.heap.flow(value, site.slot(slot));
+      if (pass.closures.isInLambda() && pass.heap.carries(Fact.of(site))) {
+        refuseInLambda(step);
+      }
+      pass.replay.checkWrite(step, site, slot, what);
+    } else if (pass.heap.carries(value)
+        && !pass.isLenient()
+        && site != pass.heap.refused
+        && (maker == null || !pass.calls.tryToFollow(maker))) {
+      String source =
+          maker == null || maker.called == null
+              ? "code that is not followed"
+              : maker.called.fullName();
+      pass.refuse(step, Message.FIELD_WRITE, what, source);
+    }
+  }
+
+  /** The JDK calls a lambda of the adapter for its value alone. */
+  void refuseInLambda(Step step) {
+    if (pass.closures.isInLambda() && !pass.isLenient()) {
+      pass.refuse(
+          step, Message.UNSUPPORTED, "a write in a comparator or predicate", "write a loop");
     }
   }
 
@@ -128,10 +178,10 @@ final class Memory {
     if (!site.slot(Site.ELEMENTS).active
         || !operation.type().is(Type.DOUBLES)
         || pass.isLenient()) {
-      return pass.emit(step, operation, Fact.of(site));
+      return pass.make(step, operation, Fact.of(site));
     }
     pass.traits.add(Analysed.Trait.MAKES_ARRAYS);
-    return pass.emit(step, Pass.changed(operation, Tracked.NEW_ARRAY), Fact.of(site));
+    return pass.make(step, Pass.changed(operation, Tracked.NEW_ARRAY), Fact.of(site));
   }
 
   private Expr element(Step step, Apply operation) {
@@ -140,6 +190,7 @@ final class Memory {
     if (variable != null) {
       return variable;
     }
+    pass.scratch.read(step, array, operation.operand(1), Literal.of(1));
     Operator operator = operation.operator();
     if (pass.heap.isTracked(array)) {
       operator =
@@ -174,22 +225,50 @@ final class Memory {
     if (owner != null && isVariable(field, owner)) {
       return pass.variables.field(step, field, owner);
     }
-    Fact fact = owner == null ? Fact.of(heap.data) : heap.load(owner, field);
-    fact.reader |= pass.analyser.sight.holdsReader(field) && !pass.plain;
-    boolean fixed = field.has(Field.Trait.FINAL) || !isAssigned(field);
-    if (fixed
-        && function != null
-        && (owner == null || owner.equals(pass.analyser.workspace.model))) {
-      Local local =
-          pass.analyser.hoisted.computeIfAbsent(
-              List.of(function, field), key -> new Local(localName(field), field.type()));
-      hoisted.putIfAbsent(local, new Stmt.Assign(local, operation));
-      heap.flow(fact, local);
-      return local;
+    Fact owners = owner == null ? Fact.of(heap.data) : heap.of(owner);
+    Fact fact = heap.load(owners, field);
+    fact.stale |= pass.analyser.sight.holdsReader(field) && !pass.plain;
+    pass.scratch.complete(fact, field, owners);
+    if (pass.scratch.hasCell(field, owners)) {
+      return pass.scratch.get(
+          step, field, owner, fact, () -> read(step, operation, field, owners, fact));
     }
-    return owner != null && fact.as(field.type()).active && field.type().isDouble()
-        ? recall(step, operation, owner, field.slot())
-        : pass.emit(step, operation, fact);
+    boolean fixed = field.has(Field.Trait.FINAL) || !isAssigned(field);
+    if (!fixed
+        || function == null
+        || !(owner == null || owner.equals(pass.analyser.workspace.model))) {
+      return read(step, operation, field, owners, fact);
+    }
+    Expr value = hoist(List.of(function, field), field, operation, fact);
+    return pass.scratch.isCopied(field, owners)
+        ? hoist(
+            List.of(function, field, "copy"),
+            field,
+            pass.scratch.copy(step, field, value, fact),
+            fact)
+        : value;
+  }
+
+  private Expr hoist(List<Object> key, Field field, Apply operation, Fact fact) {
+    Local local =
+        pass.analyser.hoisted.computeIfAbsent(
+            key, absent -> new Local(localName(field), field.type()));
+    hoisted.putIfAbsent(local, new Stmt.Assign(local, operation));
+    pass.heap.flow(fact, local);
+    return local;
+  }
+
+  /** Appends a read of the field itself. Only that of a new object can have a derivative. */
+  private Expr read(Step step, Apply operation, Field field, Fact owners, Fact fact) {
+    if (field.type().isDouble()) {
+      return pass.heap.load(owners, field).active
+          ? recall(step, operation, operation.operand(0), field.slot())
+          : pass.emit(step, operation, new Fact());
+    }
+    Expr value = pass.emit(step, operation, fact);
+    return pass.scratch.isCopied(field, owners)
+        ? pass.emit(step, "copy", pass.scratch.copy(step, field, value, fact), fact)
+        : value;
   }
 
   private void put(Step step, Apply operation, Field field) {
@@ -197,16 +276,33 @@ final class Memory {
     Expr value = operation.operand(operation.operands().size() - 1);
     Expr owner = field.has(Field.Trait.STATIC) ? null : operation.operand(0);
     if (owner != null && isVariable(field, owner)) {
-      pass.refuse(step, Message.VARIABLE_WRITE, field.name());
+      pass.refuse(step, Message.VARIABLE_WRITE, field.fullName());
       return;
     }
-    Fact target = owner == null ? Fact.of(heap.data) : heap.of(owner);
-    if (target.sites.contains(heap.data) && !isAssigned(field)) {
-      pass.analyser.revised |= pass.analyser.assigned.add(field);
+    Fact owners = owner == null ? Fact.of(heap.data) : heap.of(owner);
+    boolean derived = heap.carries(heap.of(value)) && !pass.isLenient();
+    for (Site site : List.copyOf(owners.sites)) {
+      if (site.kind == Site.Kind.DATA && site != heap.refused) {
+        pass.analyser.revised |= !isAssigned(field) && pass.analyser.assigned.add(field);
+        pass.scratch.noteAssignment(step, field, owners, site, derived);
+      } else {
+        writeOther(step, site, field.name(), heap.of(value), field.name());
+      }
     }
-    write(step, target, field.name(), heap.of(value), field.name());
+    Runnable real = () -> assign(operation, field, owner, owners);
+    if (pass.scratch.hasCell(field, owners)) {
+      pass.scratch.put(step, field, owner, value, real);
+    } else {
+      real.run();
+    }
+  }
+
+  /** Appends an assignment to the field itself. */
+  private void assign(Apply operation, Field field, @Nullable Expr owner, Fact owners) {
+    Heap heap = pass.heap;
+    Expr value = operation.operand(operation.operands().size() - 1);
     if (operation.operator() instanceof Operator.Put
-        || target.sites.stream().anyMatch(site -> site.blank)) {
+        || owners.sites.stream().anyMatch(site -> site.blank)) {
       pass.code.assign(null, Pass.changed(operation, new Operator.Put(field)));
     } else if (owner != null
         && !field.type().isPrimitive()
@@ -215,7 +311,7 @@ final class Memory {
       pass.code.run(
           Tracked.MIRROR, value, pass.code.apply(new Operator.Get(field), field.type(), owner));
     }
-    if (owner != null && field.type().isDouble() && heap.load(target, field.name()).active) {
+    if (owner != null && field.type().isDouble() && heap.load(owners, field.name()).active) {
       pass.code.run(Tracked.MARK, owner, Literal.of(field.slot()), value);
     }
   }

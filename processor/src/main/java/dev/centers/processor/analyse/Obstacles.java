@@ -123,7 +123,7 @@ final class Obstacles {
     }
     for (Step at = obstacle.step; at != null; at = at.context().reachedFrom()) {
       refusal.calledAt(at.origin);
-      if (at.context().reachedFrom() != null) {
+      if (at.context().reachedFrom() != null && !nameOf(at.context()).isEmpty()) {
         refusal.within(nameOf(at.context()), diagnostics.locate(at.origin));
       }
     }

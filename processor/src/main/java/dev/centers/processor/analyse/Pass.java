@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One expansion of a formula, with all that it finds on the way. */
 final class Pass {
@@ -36,6 +37,7 @@ final class Pass {
   final Receivers receivers = new Receivers(this);
   final Closures closures = new Closures(this);
   final Obstacles obstacles = new Obstacles(this);
+  final ScratchAccess scratch;
   final CaveatFinder caveats = new CaveatFinder(this);
   final Set<Analysed.Trait> traits = EnumSet.noneOf(Analysed.Trait.class);
   final Map<Origin, String> exactComparisons = new LinkedHashMap<>();
@@ -49,10 +51,13 @@ final class Pass {
   Pass(Analyser analyser, Heap heap) {
     this.analyser = analyser;
     this.heap = heap;
+    scratch = new ScratchAccess(this, analyser.scratch);
   }
 
   Function expandFormula(Context root) {
-    heap.flow(Fact.of(heap.data), analyser.workspace.model);
+    Fact model = Fact.of(heap.data);
+    model.stale = scratch.isOn();
+    heap.flow(model, analyser.workspace.model);
     heap.flow(Fact.of(heap.variables), analyser.x);
     List<Stmt> body =
         memory.withHoisting(
@@ -80,7 +85,7 @@ final class Pass {
         analyser.formula,
         variables.withoutIdleBoxes(main),
         helpers.expanded,
-        variables.prologue(),
+        Stream.concat(variables.prologue().stream(), scratch.prologue().stream()).toList(),
         heap.activeLocals(),
         traits,
         caveats.found(diagnostics),
@@ -126,6 +131,13 @@ final class Pass {
 
   Expr emit(Context.Step step, Apply operation, Fact fact) {
     return emit(step, "result", operation, fact);
+  }
+
+  /** Appends an operation that makes an object. */
+  Expr make(Context.Step step, Apply operation, Fact fact) {
+    Expr object = emit(step, operation, fact);
+    scratch.made(object, fact);
+    return object;
   }
 
   static Apply changed(Apply operation, Operator operator) {

@@ -11,6 +11,7 @@ import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Sight;
 import dev.centers.processor.ir.Type;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -69,10 +70,11 @@ final class Receivers {
       return new Targets(made, List.of(), List.copyOf(methods), optional, false);
     }
     boolean onModel = atom.expr().equals(pass.analyser.workspace.model);
-    List<Method> declared =
-        step.treatment == Treatment.DIRECT || onModel
-            ? method.implementations()
-            : method.allImplementations();
+    boolean thorough = step.treatment != Treatment.DIRECT && !onModel;
+    Set<Method> views = thorough ? viewsOf(method, receiver) : Set.of(method);
+    List<Method> declared = new ArrayList<>();
+    views.forEach(
+        view -> declared.addAll(thorough ? view.allImplementations() : view.implementations()));
     boolean open = declared.stream().noneMatch(each -> each.hasSource() || Rules.speakFor(each));
     for (Method each : open ? List.<Method>of() : declared) {
       if (methods.add(each) && each.has(Trait.COMPILED)) {
@@ -80,11 +82,28 @@ final class Receivers {
       }
     }
     Sight.Implementers others =
-        !onModel && isWorthSearch(method, operands, receiver, derives)
+        !onModel
+                && (views.isEmpty() || views.stream().anyMatch(view -> view.has(Trait.ABSTRACT)))
+                && (thorough || !method.has(Trait.COMPILED))
+                && isWorthSearch(method, operands, receiver, derives)
             ? pass.analyser.sight.implementersOf(method, callersOf(step))
             : Sight.Implementers.NONE;
     others.methods().stream().filter(methods::add).forEach(optional::add);
     return new Targets(made, others.lambdas(), List.copyOf(methods), optional, open);
+  }
+
+  /** A field may tell more of the class of its data than the type at the call does. */
+  private Set<Method> viewsOf(Method method, Fact receiver) {
+    Set<Method> views = new LinkedHashSet<>();
+    boolean narrowed = false;
+    for (Site site : receiver.sites) {
+      if (!isKnown(site)) {
+        narrowed = true;
+        views.addAll(
+            site.field == null ? List.of(method) : pass.analyser.sight.seenIn(site.field, method));
+      }
+    }
+    return narrowed && !views.contains(method) ? views : Set.of(method);
   }
 
   /** Returns what the objects of a site run, if their class is known and has the method. */
@@ -122,16 +141,16 @@ final class Receivers {
 
   private boolean isWorthSearch(
       Method method, List<Operand> operands, Fact receiver, boolean derives) {
-    if (!method.has(Trait.ABSTRACT)
-        || pass.isLenient() && !pass.analyser.numeric
+    if (pass.doomed
         || pass.plain
         || receiver.sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH)
         || method.container() != null) {
       return false;
     }
     return (derives && !JdkCalls.onlyJudges(method))
-        || receiver.reader
+        || receiver.stale
         || pass.analyser.sight.mayCallReader(method)
+        || pass.scratch.isUsedBy(method)
         || operands.stream()
             .skip(1)
             .anyMatch(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
-import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Message;
@@ -44,29 +43,13 @@ final class Replay {
 
   Operand construct(Step step, Method constructor, List<Operand> operands) {
     List<Expr> arguments = pass.expander.atoms(operands, step);
-    List<Fact> facts = arguments.stream().map(pass.heap::of).toList();
-    Given given =
-        Given.of(pass.heap, constructor, arguments.stream().<Operand>map(Atom::new).toList());
-    if (given.holds()
-        && (constructor.has(Trait.READS_VARIABLES) || (given.hides() && calls(constructor)))
-        && !pass.plain
-        && !runOnce(step)) {
-      pass.refuse(
-          step,
-          Message.UNSUPPORTED,
-          "a constructor of a record that reads @Variable fields",
-          "pass their values to it");
-    }
-    if (facts.stream().anyMatch(this::leadsToToken) && calls(constructor)) {
-      runOnce(step);
-    }
     List<Operand> all = new ArrayList<>();
     Step outer = current;
     if (step.runsOnce) {
       all.add(new Atom(allocate(step, constructor)));
     } else {
       var creation = new Apply(new Operator.Invoke(constructor), constructor.returns(), arguments);
-      all.add(new Atom(pass.emit(step, creation, Fact.of(siteOf(step, constructor)))));
+      all.add(new Atom(pass.make(step, creation, Fact.of(siteOf(step, constructor)))));
       current = step;
     }
     arguments.forEach(argument -> all.add(new Atom(argument)));
@@ -82,7 +65,7 @@ final class Replay {
     Type type = constructor.owner();
     Expr named = pass.code.apply(new Operator.ClassOf(type), Type.of("java.lang", "Class"));
     Expr blank = pass.code.apply(new Library(INSTANCES, "blank", Effect.ACTS), Type.OBJECT, named);
-    return pass.emit(step, new Apply(Basic.CAST, type, blank), Fact.of(site));
+    return pass.make(step, new Apply(Basic.CAST, type, blank), Fact.of(site));
   }
 
   /** Returns the site of the objects that a step makes with a constructor. */
@@ -111,46 +94,27 @@ final class Replay {
   /** Notes a write. One to an older object, or to an inherited collection, must happen once. */
   void checkWrite(Step step, Site site, String slot, String what) {
     if (current != null && (!isNew(site) || (site.step == current && slot.equals(Site.ELEMENTS)))) {
-      notice(step, what);
+      notice(step, "may change " + what + ", which is older");
     }
   }
 
-  private void notice(Step step, String what) {
-    if (!runOnce(requireNonNull(current))) {
-      pass.refuse(step, Message.CONSTRUCTOR_WRITE, what);
+  /** Notes something that the real constructor in hand, if there is one, must not do. */
+  void notice(Step step, String deed) {
+    if (!runOnce()) {
+      pass.refuse(step, Message.CONSTRUCTOR_WRITE, deed);
     }
   }
 
-  /** Decides to run a constructor only once, and returns whether that can be done. */
-  private boolean runOnce(Step creation) {
-    Type type = requireNonNull(creation.called).owner();
-    if (type.supertypes().contains("java.lang.Record")) {
+  /** Decides to run the constructor in hand only once, and returns whether that can be done. */
+  boolean runOnce() {
+    if (current == null) {
+      return true;
+    } else if (requireNonNull(current.called).owner().supertypes().contains("java.lang.Record")) {
       return false;
     }
-    pass.analyser.revised |= !creation.runsOnce;
-    creation.runsOnce = true;
+    pass.analyser.revised |= !current.runsOnce;
+    current.runsOnce = true;
     return true;
-  }
-
-  private boolean leadsToToken(Fact fact) {
-    return pass.heap.leadsTo(fact, site -> site.token);
-  }
-
-  /**
-   * Returns whether a constructor calls a method, and so may do more than keep what it is given.
-   */
-  private static boolean calls(Method constructor) {
-    return !constructor.isReadable()
-        || Blocks.any(
-            requireNonNull(constructor.body()).body(),
-            stmt ->
-                stmt.expression() instanceof Apply apply
-                    && apply.operator() instanceof Operator.Invoke invoke
-                    && invoke.method().container() == null
-                    && !invoke.method().has(Trait.OUTPUT)
-                    && !(invoke.method().has(Trait.CONSTRUCTOR)
-                        && invoke.method().has(Trait.INLINE_ONLY)
-                        && !calls(invoke.method())));
   }
 
   /** Follows or notes a call that may use up an older object, as that of an iterator does. */
@@ -166,7 +130,7 @@ final class Replay {
         } else if (!step.followable
             && sites.stream().anyMatch(site -> site.step != null)
             && sites.stream().noneMatch(this::isNew)) {
-          notice(step, "the receiver of " + method.fullName());
+          notice(step, "may use up the receiver of " + method.fullName());
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.centers.processor.analyse;
 
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Type;
 import java.util.HashMap;
@@ -26,7 +27,16 @@ final class Site {
 
   final Kind kind;
   final Context.@Nullable Step step;
-  final Map<String, Fact> slots = new HashMap<>();
+  final Map<String, Fact> slots;
+
+  /** For data, the field that holds them, directly or in arrays and collections. */
+  @Nullable Field field;
+
+  /** For such data, the field that holds the owner of that one. */
+  @Nullable Field parent;
+
+  /** Whether they are new, but clones of data. */
+  boolean clonesData;
 
   /** The methods that the JDK may call on them, if they are of a class of the user's. */
   List<Method> callbacks = List.of();
@@ -55,6 +65,11 @@ final class Site {
   final Fact anywhere = new Fact();
 
   Site(Kind kind, Context.@Nullable Step step) {
+    this(kind, step, new HashMap<>());
+  }
+
+  Site(Kind kind, Context.@Nullable Step step, Map<String, Fact> slots) {
+    this.slots = slots;
     this.kind = kind;
     this.step = step;
     if (kind != Kind.FRESH) {

@@ -94,6 +94,7 @@ final class VariableReads {
     Local x = analyser.x;
     firsts.put(x, ZERO);
     if (!analyser.copiesX && !analyser.numeric) {
+      pass.scratch.made(x, Fact.of(pass.heap.variables));
       return x;
     }
     Site site = pass.heap.site(Site.Kind.FRESH, root.entry);
@@ -101,7 +102,7 @@ final class VariableReads {
     pass.traits.add(Analysed.Trait.MAKES_ARRAYS);
     Expr length = pass.code.apply(Basic.LENGTH, Type.INT, x);
     Expr copy =
-        pass.emit(root.entry, new Apply(Tracked.NEW_ARRAY, Type.DOUBLES, length), Fact.of(site));
+        pass.make(root.entry, new Apply(Tracked.NEW_ARRAY, Type.DOUBLES, length), Fact.of(site));
     pass.code.run(Tracked.COPY, x, ZERO, copy, ZERO, length);
     return copy;
   }
@@ -109,8 +110,9 @@ final class VariableReads {
   Expr field(Step step, Field field, Expr owner) {
     Workspace workspace = pass.analyser.workspace;
     int number = workspace.numberOf(field);
+    pass.replay.notice(step, "reads the @Variable " + field.fullName());
     if (number < 0) {
-      pass.refuse(step, Message.NOT_HELD, field.name());
+      pass.refuse(step, Message.NOT_HELD, field.fullName());
     }
     boolean root = owner.equals(workspace.model);
     Expr[] address = {Workspace.VARIABLES, owner, Literal.of(number)};
@@ -130,10 +132,13 @@ final class VariableReads {
             field.type(),
             address);
     if (!root) {
-      return pass.emit(step, copy, Fact.of(pass.heap.variables));
+      Expr held = pass.emit(step, copy, Fact.of(pass.heap.variables));
+      pass.scratch.protect(held, field.fullName());
+      return held;
     }
     Expr array = workspace.field(field, field.name(), copy);
     pass.heap.flow(Fact.of(pass.heap.variables), array);
+    pass.scratch.protect(array, field.fullName());
     var rows = new Apply(Library.member("firsts", Effect.PURE), Type.INTS, address);
     firsts.put(
         array,

@@ -12,17 +12,17 @@ import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Resolve;
+import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.ir.Unwrap;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -42,6 +42,8 @@ final class VirtualCall {
       Predicate<Site> sites,
       boolean optional) {}
 
+  private static final int MOST_INLINED = 4;
+
   private final Pass pass;
   private final Step step;
   private final Method method;
@@ -49,7 +51,6 @@ final class VirtualCall {
   private final List<Operand> operands;
   private final Local result;
   private final List<Arm> arms = new ArrayList<>();
-  private final Map<Supplier<Expr>, Expr> choices = new IdentityHashMap<>();
 
   VirtualCall(
       Pass pass, Step step, Method method, Targets targets, List<Operand> operands, Type type) {
@@ -69,6 +70,12 @@ final class VirtualCall {
       Method only = targets.methods().get(0);
       return pass.calls.exactly(step.part(only), only, result.type(), operands);
     }
+    Method around = step.context().method;
+    if (targets.optional().size() + targets.injected().size() > MOST_INLINED
+        && !method.has(Trait.INLINE_ONLY)
+        && (around == null || around != pass.analyser.lambdas.get(method))) {
+      return shared();
+    }
     addMadeLambdas();
     addInjectedLambdas();
     addClasses();
@@ -77,7 +84,8 @@ final class VirtualCall {
       return run(arms.get(0));
     }
     boolean conditional = pass.expander.conditional;
-    branch(0);
+    var end = new Stmt.Label();
+    pass.code.block(end, () -> branch(end));
     pass.expander.conditional = conditional;
     return new Atom(result.type().is(Type.VOID) ? Literal.NULL : result);
   }
@@ -86,6 +94,7 @@ final class VirtualCall {
     for (Site site : receiverFact().sites) {
       if (site.lambda != null && targets.made().containsKey(site.lambda)) {
         pass.closures.requireToken(requireNonNull(site.step));
+        pass.replay.notice(step, "calls a lambda that handles variables");
       }
     }
     var number = new Library(Closures.TOKEN, "number", Effect.READS);
@@ -136,29 +145,46 @@ final class VirtualCall {
     }
   }
 
-  private void branch(int index) {
-    if (index == arms.size()) {
-      callAsItIs();
-      return;
-    }
-    Arm arm = arms.get(index);
-    Expr choice = choices.get(arm.choice);
-    if (choice == null) {
-      choice = arm.choice.get();
-      choices.put(arm.choice, choice);
-    }
-    Runnable run = () -> keep(run(arm));
-    Runnable guarded =
-        arm.optional ? () -> pass.obstacles.region(step.part(arm.key), Choice.RECEIVER, run) : run;
-    if (index == arms.size() - 1 && !targets.open()) {
-      guarded.run();
-    } else {
+  /** The tests stand one after another, since there may be hundreds. */
+  private void branch(Stmt.Label end) {
+    Supplier<Expr> search = null;
+    Expr choice = Literal.NULL;
+    for (int k = 0; k < arms.size(); k++) {
+      Arm arm = arms.get(k);
+      if (arm.choice != search) {
+        search = arm.choice;
+        choice = search.get();
+      }
+      Runnable run = () -> keep(run(arm));
+      Runnable guarded =
+          arm.optional
+              ? () -> pass.obstacles.region(step.part(arm.key), Choice.RECEIVER, run)
+              : run;
+      if (k == arms.size() - 1 && !targets.open()) {
+        guarded.run();
+        return;
+      }
       pass.expander.conditional = true;
-      pass.code.branch(
+      pass.code.when(
           pass.code.apply(Infix.EQUAL, Type.BOOLEAN, choice, Literal.of(arm.number)),
-          guarded,
-          () -> branch(index + 1));
+          () -> {
+            guarded.run();
+            pass.code.add(new Stmt.Break(end));
+          });
     }
+    callAsItIs();
+  }
+
+  /** A call with many targets is made in one helper, since they may well make the same call. */
+  private Operand shared() {
+    LambdaMethod helper = pass.analyser.lambdas.get(method);
+    if (helper == null) {
+      helper =
+          pass.closures.methodOf(
+              method, number -> LambdaMethod.calling(number, method, step.origin));
+      pass.analyser.recursive.add(helper);
+    }
+    return pass.helpers.expand(step.part("shared"), helper, operands);
   }
 
   /** Runs one target, with the operands cast to its types. */

@@ -94,6 +94,9 @@ final class EvaluatorWriter {
         steps.add(workspace.cursor(each.formula()).name() + ".forget()");
       }
     }
+    if (workspace.fields().containsKey(Workspace.OVERLAY)) {
+      steps.add(Workspace.OVERLAY.name() + ".forget()");
+    }
     if (!steps.isEmpty()) {
       var prepare = override("prepare", Type.VOID);
       steps.forEach(step -> prepare.addStatement("$L", step));

@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param branches the first places where a variable decides a branch or is rounded
  * @param handWritten whether a {@code @Derivative} rule is used
+ * @param scratch whether the user's own method would write to fields that the adapter keeps apart
  */
-public record Caveats(List<String> branches, boolean handWritten) {
+public record Caveats(List<String> branches, boolean handWritten, boolean scratch) {
   /** One place is enough to make the solver look, and a message shows no more than this. */
   public static final int MOST_BRANCHES = 12;
 
@@ -20,6 +21,7 @@ public record Caveats(List<String> branches, boolean handWritten) {
             .distinct()
             .limit(MOST_BRANCHES)
             .toList(),
-        all.stream().anyMatch(Caveats::handWritten));
+        all.stream().anyMatch(Caveats::handWritten),
+        all.stream().anyMatch(Caveats::scratch));
   }
 }

@@ -43,6 +43,13 @@ public record Field(Type owner, String name, Type type, int slot, Set<Trait> tra
     return name.equals(OUTER) ? "outer" : name;
   }
 
+  /** Returns its name for a message, with its class. */
+  public String fullName() {
+    return has(Trait.CAPTURED)
+        ? "a captured local"
+        : owner.binaryName().replaceAll("\\$(?=\\D)", ".") + "." + name;
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }

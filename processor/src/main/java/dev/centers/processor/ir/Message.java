@@ -46,14 +46,20 @@ public enum Message {
       "%s may run an inner class or an override in %s that reads a @Variable, and would see only"
           + " its start. Call a method of your own type instead"),
   FIELD_WRITE(
-      "%s is written with a value that depends on a variable, but outlives the evaluation, and a"
-          + " solve never changes the model. Use a local variable or a new array"),
+      "%s is written with a value that depends on a variable, but comes from %s, so it may be part"
+          + " of the model, which a solve never changes. Write to a copy"),
+  UNCLEARED(
+      "%s is given a value that depends on a variable, and would keep it for the next evaluation."
+          + " Clear it first, or use a local collection"),
+  LEFTOVER(
+      "%s holds what an earlier evaluation has left there: %s reads it, but has not filled it. Each"
+          + " formula must compute what it needs"),
   VARIABLE_WRITE("%s is a @Variable, which only the solver may change. Use a local copy"),
   NOT_HELD(
       "the @Variable %s is in an object that no instance field of the model leads to, so it is not part of the problem. Hold the object in one"),
   CONSTRUCTOR_WRITE(
-      "the constructor of a record, or of a subclass of a class without source, runs twice if it is"
-          + " given variables, but this one may change %s, which is older. Do that in a method"),
+      "the constructor of a record runs twice if it is"
+          + " given variables, but this one %s. Do that in a method"),
   BITS("the bits of a variable are made into a number again here, which has no derivative"),
   STATE(
       "%s is both changed and read while %s is evaluated, so the same point need not give the same"

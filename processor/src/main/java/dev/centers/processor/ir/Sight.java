@@ -17,6 +17,21 @@ public interface Sight {
    */
   Implementers implementersOf(Method method, Set<String> callers);
 
+  /**
+   * Returns a virtual method as it is seen on each of the narrowest classes that a field is known
+   * to hold; none if it holds only lambdas.
+   */
+  List<Method> seenIn(Field field, Method method);
+
+  /** Returns the fields of the model that a formula both updates and sets afresh. */
+  Set<Field> accumulators();
+
+  /** Returns the names of the fields that the source of the formulas uses. */
+  Set<String> usedFields();
+
+  /** Returns whether a call of a method may come to code that uses one of some fields. */
+  boolean mayUse(Method method, Set<Field> fields);
+
   /** Returns whether a field may hold a callback that reads a {@code @Variable}. */
   boolean holdsReader(Field field);
 

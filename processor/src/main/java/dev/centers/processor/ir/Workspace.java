@@ -4,6 +4,7 @@ import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Name;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Library;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,10 +19,11 @@ public final class Workspace {
   private static final String RESERVED =
       "model variables families size x row objective gradient hessian constraint jacobian constraintHessian"
           + " isLinear prepare of apply layout clone equals finalize getClass hashCode notify"
-          + " notifyAll toString wait yield";
+          + " notifyAll toString wait yield overlay";
 
   public static final Name VARIABLES = new Name("variables", Type.of(ADAPTER, "Variables"));
   public static final Name FAMILIES = new Name("families", Cursor.FAMILY.array());
+  public static final Name OVERLAY = new Name("overlay", Type.of(ADAPTER, "Overlay"));
   public static final Type TAPE = Type.of(ADAPTER, "Tape");
   public static final Type SCRATCH = Type.of(ADAPTER, "Scratch");
   public static final Type ENTRIES = Type.of("dev.centers.spi", "Entries");
@@ -108,6 +110,14 @@ public final class Workspace {
         "returnedId",
         "returnedId",
         new Apply(Operator.Basic.NEW_ARRAY, Type.INTS, Expr.Literal.of(1)));
+  }
+
+  /** Gives the evaluator its overlay, with the names of the fields that are used, and copied. */
+  public void addOverlay(Collection<String> used, Collection<String> copied) {
+    var create = new Library(OVERLAY.type(), Library.NEW, Effect.ACTS);
+    Expr usedNames = Expr.Literal.of(String.join(" ", used));
+    Expr copiedNames = Expr.Literal.of(String.join(" ", copied));
+    fields.put(OVERLAY, new Apply(create, OVERLAY.type(), LOOKUP, model, usedNames, copiedNames));
   }
 
   public Name copies() {

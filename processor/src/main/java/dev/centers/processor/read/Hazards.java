@@ -1,15 +1,24 @@
 package dev.centers.processor.read;
 
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Diagnostics;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.read.javac.Place;
+import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.Chance;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.Summary;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
@@ -17,6 +26,9 @@ import javax.lang.model.element.VariableElement;
 final class Hazards {
   private final Program program;
   private final TypeElement model;
+
+  /** The fields that a formula updates, but also sets afresh. The analysis finds out the order. */
+  final Set<Field> accumulators = new LinkedHashSet<>();
 
   Hazards(Program program, TypeElement model) {
     this.program = program;
@@ -37,13 +49,34 @@ final class Hazards {
       chance.forEach((name, place) -> chains.refuse(summary, place, Message.RANDOM, name));
       summary.updated.forEach(
           (field, place) -> {
-            if (outlivesEvaluation(field)
-                && reached.stream().anyMatch(s -> s.read.contains(field))) {
-              String name = Program.ownerOf(field).getQualifiedName() + "." + field.getSimpleName();
-              chains.refuse(summary, place, Message.STATE, name, formula.name());
+            if (!outlivesEvaluation(field)
+                || reached.stream().noneMatch(s -> s.read.contains(field))) {
+              return;
+            }
+            if (reached.stream().anyMatch(each -> resets(each, field))) {
+              accumulators.add(program.field(field));
+            } else {
+              chains.refuse(
+                  summary, place, Message.STATE, program.field(field).fullName(), formula.name());
             }
           });
     }
+  }
+
+  private boolean resets(Summary summary, VariableElement field) {
+    Predicate<Tree> isField =
+        tree ->
+            (tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
+                && field.equals(
+                    program.compiler.trees.getElement(new TreePath(summary.root, tree)));
+    return summary.written.containsKey(field)
+        && !Syntax.findAll(
+                summary.root.getLeaf(),
+                tree ->
+                    tree instanceof AssignmentTree plain
+                        && isField.test(Syntax.bare(plain.getVariable()))
+                        && Syntax.findAll(plain.getExpression(), isField).isEmpty())
+            .isEmpty();
   }
 
   private boolean outlivesEvaluation(VariableElement field) {

@@ -74,6 +74,7 @@ final class ImplementerSearch {
         Pattern.quote(Program.nameOf(face)) + (generic ? "\\s*<[^;(){}=]*[Dd]ouble" : "\\b"),
         units);
     units.forEach(this::search);
+    lambdas.addAll(CompiledLambdas.find(program, method, callers, MOST_LAMBDAS - lambdas.size()));
     return new Sight.Implementers(List.copyOf(methods), List.copyOf(lambdas));
   }
 

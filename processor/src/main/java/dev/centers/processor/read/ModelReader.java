@@ -91,7 +91,7 @@ public final class ModelReader {
           },
           method.element);
     }
-    sight = new ProgramSight(program, callbacks, reached);
+    sight = new ProgramSight(program, callbacks, hazards.accumulators, reached);
     warnOfHeldFormulas(held, reached);
     return faulty ? null : assemble(held, reached);
   }

@@ -1,0 +1,473 @@
+package dev.centers.processor.analyse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.centers.processor.analyse.Context.Step;
+import dev.centers.processor.analyse.ScratchFields.Path;
+import dev.centers.processor.analyse.ScratchFields.Use;
+import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Expr.Apply;
+import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Field;
+import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Message;
+import dev.centers.processor.ir.Method;
+import dev.centers.processor.ir.Operator;
+import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Operator.Effect;
+import dev.centers.processor.ir.Operator.Library;
+import dev.centers.processor.ir.Stmt;
+import dev.centers.processor.ir.Tracked;
+import dev.centers.processor.ir.Type;
+import dev.centers.processor.ir.Workspace;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends the reads and writes of {@link ScratchFields} to the evaluator's overlay, so that the model
+ * stays as it is. The overlay also finds out if a value depends on what an earlier call left there.
+ */
+final class ScratchAccess {
+  /** How closely the overlay watches a value; the runtime knows these by their positions. */
+  private enum Watch {
+    NONE,
+    /** No element may be both read before it is written, and left changed. */
+    CHECKED,
+    /** An evaluation that reads the field must also write to it. */
+    FILLED,
+    /** Likewise, for a collection. */
+    CLEARED
+  }
+
+  private static final Type OBJECTS = Type.OBJECT.array();
+  private static final Literal ZERO = Literal.of(0);
+  private static final Literal ONE = Literal.of(1);
+
+  private final Pass pass;
+  private final ScratchFields fields;
+  private final Map<Field, Step> read = new LinkedHashMap<>();
+  private final Set<Field> written = new HashSet<>();
+  private final Set<Field> cleared = new HashSet<>();
+  private boolean used;
+
+  ScratchAccess(Pass pass, ScratchFields fields) {
+    this.pass = pass;
+    this.fields = fields;
+  }
+
+  /** Returns whether the formula touches a scratch field. */
+  boolean isUsed() {
+    return used;
+  }
+
+  boolean isOn() {
+    return !fields.kept.isEmpty() && !pass.plain;
+  }
+
+  /** Returns whether a call may come to a scratch field, and so must be followed. */
+  boolean isUsedBy(Method method) {
+    return isOn() && pass.analyser.sight.mayUse(method, fields.kept);
+  }
+
+  boolean mayHaveCells(Expr object) {
+    Type type = object.type();
+    return isOn()
+        && mayBeData(pass.heap.of(object))
+        && fields.assigned.all.stream()
+            .map(Field::owner)
+            .anyMatch(owner -> owner.isSubtypeOf(type) || type.isSubtypeOf(owner));
+  }
+
+  List<Stmt> prologue() {
+    return fields.needOverlay()
+        ? List.of(new Stmt.Assign(null, ask("begin", Type.VOID)))
+        : List.of();
+  }
+
+  /** Appends the end of an evaluation, and refuses a formula that only reads a scratch field. */
+  void finish(Step step, Expr result) {
+    if (result.type().is(Type.DOUBLES)) {
+      readAll(step, result);
+    }
+    if (used) {
+      tell("end");
+    }
+    read.forEach(
+        (field, reader) -> {
+          if (!written.contains(field)) {
+            refuseLeftover(reader, field);
+          }
+        });
+  }
+
+  /** Returns whether the accesses of a field of some objects go through a cell. */
+  boolean hasCell(Field field, Fact owner) {
+    return isOn() && fields.assigned.all.contains(field) && mayBeData(owner);
+  }
+
+  /** Returns whether a read of a field of some objects gives a copy. */
+  boolean isCopied(Field field, Fact owner) {
+    return isOn()
+        && fields.copied.all.contains(field)
+        && (mayBeData(owner) || owner.sites.stream().anyMatch(site -> site.clonesData));
+  }
+
+  /** Adds what a field may hold because it is, or leads to, a scratch field of any formula. */
+  void complete(Fact fact, Field field, Fact owner) {
+    Heap heap = pass.heap;
+    if (!isOn() || !(mayBeData(owner) || isCopied(field, owner))) {
+      return;
+    }
+    boolean leads = fields.through.contains(field);
+    if ((leads || fields.copied.all.contains(field))
+        && fact.sites.stream().noneMatch(site -> field.equals(site.field))) {
+      fact.sites.add(heap.dataIn(field, null));
+    }
+    if (leads) {
+      fact.stale = true;
+      heap.flow(Fact.active(true), heap.dataIn(field, null).slot("scratch"));
+    }
+    if (fields.copied.checked.contains(field)) {
+      heap.flow(Fact.active(true), heap.dataIn(field, null).slot(Site.ELEMENTS));
+    }
+    if (fields.assigned.all.contains(field)) {
+      Fact cell = heap.cellsOf(field).slot(Site.ELEMENTS);
+      heap.flow(Fact.active(fields.assigned.checked.contains(field)).as(field.type()), cell);
+      fact.add(cell);
+    }
+  }
+
+  /** Notes an assignment to a field of data. */
+  void noteAssignment(Step step, Field field, Fact owner, Site site, boolean derived) {
+    if (derived || (isOn() && !pass.isLenient())) {
+      fields.assigned.add(field, derived);
+      note(step, fields.assigned, new Path(field, site.field), owner, site, derived);
+    }
+  }
+
+  /** Notes a write into an array or a collection that lies in a field of data. */
+  void noteWrite(Step step, Fact owner, Site site, boolean derived) {
+    Field field = requireNonNull(site.field);
+    if (derived || (isOn() && !pass.isLenient())) {
+      fields.copied.add(field, derived);
+      note(step, fields.copied, new Path(field, site.parent), owner, site, derived);
+    }
+    written.add(field);
+  }
+
+  private void note(Step step, Use use, Path path, Fact owner, Site site, boolean derived) {
+    if (path.parent() != null) {
+      pass.heap.pathsTo(path.parent()).forEach(each -> fields.note(fields.through, each));
+    }
+    Set<Site> alike =
+        site.field == null ? Set.of() : pass.heap.cellsOf(site.field).slot(Site.ELEMENTS).sites;
+    if (derived
+        && owner.sites.stream()
+            .allMatch(other -> isSameField(other, site) || alike.contains(other))) {
+      fields.note(use.filled, path);
+    }
+    if (derived) {
+      pass.memory.refuseInLambda(step);
+    }
+  }
+
+  private static boolean isSameField(Site one, Site other) {
+    return one.kind == Site.Kind.DATA && Objects.equals(one.field, other.field);
+  }
+
+  /** Returns the operation that gives the copy of what was read from a field. */
+  Apply copy(Step step, Field field, Expr value, Fact fact) {
+    use(step, field);
+    fact.sites.forEach(this::register);
+    Watch watch = fields.copied.checked.contains(field) ? Watch.CHECKED : Watch.NONE;
+    if (watch == Watch.CHECKED
+        && fact.sites.stream()
+            .filter(site -> field.equals(site.field))
+            .allMatch(site -> fields.copied.filled.contains(new Path(field, site.parent)))) {
+      watch = fields.cleared.contains(field) ? Watch.CLEARED : Watch.FILLED;
+    }
+    if (watch == Watch.CLEARED) {
+      noteRead(step, field);
+    }
+    return ask("copy", value.type(), value, nameOf(field), Literal.of(watch.ordinal()));
+  }
+
+  /** Appends a read of a thread's own value, which counts as a field. */
+  Expr threadLocal(Step step, Apply call) {
+    Field holder =
+        pass.heap.of(call.operand(0)).sites.stream()
+            .map(site -> site.field)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (holder == null || pass.heap.of(call.operand(0)).sites.size() > 1) {
+      return pass.emit(step, call, Fact.of(pass.heap.site(Site.Kind.FOREIGN, step)));
+    }
+    var field = new Field(holder.owner(), holder.name() + ".get()", Type.OBJECT, -1, Set.of());
+    Fact owner = Fact.of(pass.heap.data);
+    Fact fact = pass.heap.load(owner, field);
+    complete(fact, field, owner);
+    Expr value = pass.emit(step, call, fact);
+    return isCopied(field, owner)
+        ? pass.emit(step, "copy", copy(step, field, value, fact), fact)
+        : value;
+  }
+
+  /** Appends a read of a field with a cell. {@code real} gives what the object itself holds. */
+  Expr get(Step step, Field field, @Nullable Expr owner, Fact fact, Supplier<Expr> real) {
+    Fact owners = ownersOf(owner);
+    Watch watch = watchOf(field, owners);
+    if (isOfModel(owner) || (watch == Watch.FILLED && isOnlyData(owners))) {
+      noteRead(step, field);
+      if (watch != Watch.NONE
+          && isOfModel(owner)
+          && !pass.expander.conditional
+          && !written.contains(field)) {
+        refuseLeftover(step, field);
+      }
+    }
+    Local result = step.local("either", field.type());
+    Expr value = real.get();
+    Runnable fromCell =
+        () -> {
+          Expr cell = cell(step, field, owner, value, watch);
+          if (watch != Watch.NONE) {
+            tell("read", cell, ZERO, ONE);
+          }
+          pass.expander.copy(element(step, cell, field.type(), fact), result);
+        };
+    unlessOwn(owner, () -> pass.expander.copy(value, result), fromCell);
+    return result;
+  }
+
+  /** Appends an assignment to a field with a cell; {@code real} assigns that of a new object. */
+  void put(Step step, Field field, @Nullable Expr owner, Expr value, Runnable real) {
+    written.add(field);
+    Fact content = pass.heap.cellsOf(field).slot(Site.ELEMENTS);
+    pass.heap.flow(pass.heap.of(value).as(field.type()), content);
+    Watch watch = watchOf(field, ownersOf(owner));
+    Runnable toCell =
+        () -> {
+          var get = new Operator.Get(field);
+          Expr old =
+              owner == null
+                  ? pass.code.apply(get, field.type())
+                  : pass.code.apply(get, field.type(), owner);
+          Expr cell = cell(step, field, owner, old, watch);
+          if (watch != Watch.NONE) {
+            tell("write", cell, ZERO, ONE);
+          }
+          Operator store = pass.heap.isTracked(cell) ? Tracked.STORE : Basic.STORE;
+          pass.code.run(store, cell, ZERO, field.type().isDouble() ? value : boxed(value));
+        };
+    unlessOwn(owner, real, toCell);
+  }
+
+  /** Appends the notice of a read of some elements. The rows of a matrix do not count. */
+  void read(Step step, Expr array, Expr from, Expr count) {
+    if (isWatched(array) && array.type().dimensions() == 1) {
+      Fact fact = pass.heap.of(array);
+      for (Site site : isOnlyData(fact) && fact.sites.size() == 1 ? fact.sites : Set.<Site>of()) {
+        Field field = requireNonNull(site.field);
+        if (fields.copied.filled.contains(new Path(field, site.parent))) {
+          noteRead(step, field);
+        }
+      }
+      tell("read", array, from, count);
+    }
+  }
+
+  /** Likewise, for all of an array that code may read which is not followed. */
+  void readAll(Step step, Expr array) {
+    if (isWatched(array) && array.type().dimensions() == 1) {
+      read(step, array, ZERO, Literal.of(Integer.MAX_VALUE));
+    }
+  }
+
+  /** Appends the notice of a write to some elements. */
+  void write(Expr array, Expr from, Expr count) {
+    if (isWatched(array)
+        || (fields.guardsVariables() && pass.heap.of(array).sites.contains(pass.heap.variables))) {
+      tell("write", array, from, count);
+    }
+  }
+
+  void clear(Expr collection) {
+    for (Site site : pass.heap.of(collection).sites) {
+      if (site.field != null) {
+        cleared.add(site.field);
+        written.add(site.field);
+      }
+    }
+    write(collection, ZERO, ZERO);
+  }
+
+  /**
+   * Notes that code which is not followed fills an object anew, as a solver is given its matrix.
+   * Returns whether the evaluator can have a copy of its own.
+   */
+  boolean keepWhole(Step step, Expr object, Site site) {
+    if (site.field != null) {
+      noteWrite(step, pass.heap.of(object), site, true);
+      fields.note(fields.cleared, site.field);
+      write(object, ZERO, ZERO);
+    }
+    return site.field != null;
+  }
+
+  /** Refuses a variable in a collection of data, unless the formula has emptied that. */
+  void requireCleared(Step step, Fact collection) {
+    for (Site site : collection.sites) {
+      if (site.field != null && cleared.contains(site.field)) {
+        fields.note(fields.cleared, site.field);
+      } else if (site.field != null) {
+        pass.refuse(step, Message.UNCLEARED, site.field.fullName());
+      }
+    }
+  }
+
+  /** Tells the overlay of an array of variables, if it may meet that. */
+  void protect(Expr array, String name) {
+    if (fields.guardsVariables()) {
+      tell("protect", array, Literal.of(name));
+    }
+  }
+
+  /** Tells the overlay of a new object, if it could take that for data. */
+  void made(Expr object, Fact fact) {
+    if (fields.needOverlay() && fact.sites.stream().anyMatch(this::meetsData)) {
+      tell("own", object);
+    }
+  }
+
+  private boolean meetsData(Site site) {
+    return site.kind == Site.Kind.VARIABLES
+        ? fields.guardsVariables()
+        : site.step != null && site.step.meetsData;
+  }
+
+  private void register(Site site) {
+    if (site.kind == Site.Kind.VARIABLES) {
+      fields.guardVariables();
+    } else if (site.kind == Site.Kind.FRESH && site.step != null) {
+      pass.analyser.revised |= !site.step.meetsData;
+      site.step.meetsData = true;
+    }
+  }
+
+  private void unlessOwn(@Nullable Expr owner, Runnable own, Runnable data) {
+    Fact owners = ownersOf(owner);
+    if (owner == null || owners.sites.stream().noneMatch(site -> site.kind == Site.Kind.FRESH)) {
+      data.run();
+    } else {
+      owners.sites.forEach(this::register);
+      pass.code.branch(pass.code.temporary(ask("owns", Type.BOOLEAN, owner)), own, data);
+    }
+  }
+
+  private Expr cell(Step step, Field field, @Nullable Expr owner, Expr old, Watch watch) {
+    use(step, field);
+    boolean doubles = field.type().isDouble();
+    Apply cell =
+        ask(
+            doubles ? "doubleCell" : "cell",
+            doubles ? Type.DOUBLES : OBJECTS,
+            owner == null ? Literal.NULL : owner,
+            nameOf(field),
+            Literal.of(watch.ordinal()),
+            doubles ? old : boxed(old));
+    return pass.emit(step, "cell", cell, Fact.of(pass.heap.cellsOf(field)));
+  }
+
+  private Expr element(Step step, Expr cell, Type type, Fact fact) {
+    if (type.isDouble()) {
+      Operator load = pass.heap.isTracked(cell) ? Tracked.LOAD : Basic.ELEMENT;
+      return pass.emit(step, "in cell", new Apply(load, type, cell, ZERO), fact);
+    }
+    Expr content = pass.code.apply(Basic.ELEMENT, Type.OBJECT, cell, ZERO);
+    Apply typed =
+        type.isPrimitive()
+            ? new Apply(Basic.UNBOX, type, pass.code.apply(Basic.CAST, type.boxed(), content))
+            : new Apply(Basic.CAST, type, content);
+    return pass.emit(step, "in cell", typed, fact);
+  }
+
+  /** A reference through which the formulas write may be kept from one evaluation to the next. */
+  private Watch watchOf(Field field, Fact owners) {
+    if (!fields.assigned.checked.contains(field)
+        || fields.through.contains(field)
+        || fields.copied.all.contains(field)) {
+      return Watch.NONE;
+    }
+    return fields.accumulators.contains(field)
+            || owners.sites.stream()
+                .filter(site -> site.kind != Site.Kind.FRESH)
+                .allMatch(site -> fields.assigned.filled.contains(new Path(field, site.field)))
+        ? Watch.FILLED
+        : Watch.CHECKED;
+  }
+
+  private boolean isWatched(Expr array) {
+    return isOn()
+        && pass.heap.of(array).sites.stream()
+            .anyMatch(site -> site.field != null && fields.copied.checked.contains(site.field));
+  }
+
+  private void use(Step step, Field field) {
+    used = true;
+    pass.replay.notice(step, "uses the scratch field " + field.fullName());
+  }
+
+  private void noteRead(Step step, Field field) {
+    if (!pass.doomed && !pass.obstacles.isOptional()) {
+      read.putIfAbsent(field, step);
+    }
+  }
+
+  private void refuseLeftover(Step step, Field field) {
+    pass.refuse(step, Message.LEFTOVER, field.fullName(), pass.analyser.formula.name());
+  }
+
+  private boolean isOfModel(@Nullable Expr owner) {
+    return owner == null || owner.equals(pass.analyser.workspace.model);
+  }
+
+  private Fact ownersOf(@Nullable Expr owner) {
+    return owner == null ? Fact.of(pass.heap.data) : pass.heap.of(owner);
+  }
+
+  private static boolean mayBeData(Fact fact) {
+    return fact.sites.stream().anyMatch(site -> site.kind != Site.Kind.FRESH);
+  }
+
+  private static boolean isOnlyData(Fact fact) {
+    return fact.sites.stream().allMatch(site -> site.kind == Site.Kind.DATA);
+  }
+
+  private Expr boxed(Expr value) {
+    return value.type().isPrimitive()
+        ? pass.code.apply(Basic.BOX, value.type().boxed(), value)
+        : value;
+  }
+
+  private static Expr nameOf(Field field) {
+    return Literal.of(field.has(Field.Trait.CAPTURED) ? field.name() : field.fullName());
+  }
+
+  private void tell(String method, Expr... arguments) {
+    pass.code.assign(null, ask(method, Type.VOID, arguments));
+  }
+
+  private static Apply ask(String method, Type type, Expr... arguments) {
+    List<Expr> operands = new ArrayList<>(List.of(Workspace.OVERLAY));
+    operands.addAll(List.of(arguments));
+    return new Apply(Library.member(method, Effect.ACTS), type, operands);
+  }
+}
