@@ -10,6 +10,7 @@ import dev.centers.dsl.Functions.log
 import dev.centers.dsl.Functions.sum
 import dev.centers.dsl.Model
 import dev.centers.dsl.Parameter
+import dev.centers.dsl.SpecialFunctions.normalCdf
 import dev.centers.dsl.Var
 import dev.centers.dsl.VarArray
 import kotlin.math.PI
@@ -39,6 +40,17 @@ class KotlinDslTest {
         .inOrder()
     litres.set(2.0)
     assertThat(Centers.solve(can)[radius]).isWithin(1e-7).of(sqrt(2 / (0.9 * PI)))
+  }
+
+  @Test
+  fun hasTheSpecialFunctions() {
+    val z: Var
+    val quantile = problem {
+      z = variable("z", start = 1.0)
+      subjectTo { "covers" { normalCdf(z) eq 0.975 } }
+    }
+
+    assertThat(Centers.solve(quantile)[z]).isWithin(1e-6).of(1.959964)
   }
 
   @Test

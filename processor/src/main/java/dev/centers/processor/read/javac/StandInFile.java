@@ -29,6 +29,7 @@ public final class StandInFile extends SimpleJavaFileObject {
           new StandInFile(
               "EjmlSolvers", "org.ejml.interfaces.linsol", "org.ejml.interfaces.decomposition"),
           new StandInFile("Numbers", "org.apache.commons.numbers.gamma"),
+          new StandInFile("Statistics", "org.apache.commons.statistics.distribution"),
           new StandInFile("CommonsFunctions", COMMONS + ".util", COMMONS + ".special"),
           new StandInFile("CommonsDistributions", COMMONS + ".distribution"),
           new StandInFile("CommonsLinear", COMMONS + ".linear"),
