@@ -66,6 +66,7 @@ class CrossCheckTest {
         "Counter",
         "AtomicCounter",
         "Trace",
+        "Scratch",
         "Parallel",
         "Locked",
         "BlackBox",

@@ -35,6 +35,7 @@ final class CrossCheckWriter {
 
   private static boolean mayBeAsked(Compiled compiled) {
     return compiled.derivatives() != Compiled.Derivatives.NONE
+        && !compiled.caveats().scratch()
         && !compiled.formula().method().has(Method.Trait.SIDE_EFFECTS);
   }
 }
