@@ -33,7 +33,8 @@ final class Fixtures extends ClassLoader {
     this.compilation = compilation;
     assertThat(compilation).succeeded();
     for (JavaFileObject file : compilation.generatedFiles()) {
-      if (file.getKind() == JavaFileObject.Kind.CLASS) {
+      // A look for a class in the output leaves an empty entry there.
+      if (file.getKind() == JavaFileObject.Kind.CLASS && file.getLastModified() > 0) {
         String name = file.getName().replaceAll("^/CLASS_OUTPUT/|\\.class$", "").replace('/', '.');
         try (InputStream in = file.openInputStream()) {
           classes.put(name, in.readAllBytes());

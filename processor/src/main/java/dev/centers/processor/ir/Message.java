@@ -38,7 +38,8 @@ public enum Message {
       "cannot differentiate %s: %s. Compile its source with the model or mark it @Differentiable in"
           + " its own project, give it a @Derivative rule, or call it from a @Numeric method"),
   NO_RULE("%s has no @Derivative with by = %s, but that argument depends on a variable"),
-  RULE_OPERAND("%s has @Derivative rules, which cover only variables in its double parameters"),
+  RULE_OPERAND(
+      "%s has @Derivative rules, which cover only variables in its parameters that are doubles or arrays of doubles"),
   LAMBDA(
       "cannot differentiate %s: it is given a lambda that uses a variable. Write a loop, or call it"
           + " from a @Numeric method"),
