@@ -92,7 +92,8 @@ public final class Centers {
         result,
         ofFit != null
             ? ofFit
-            : Likelihood.estimates(result.outcome(), problem.evaluatorWithin(result.layout())));
+            : Likelihood.estimates(
+                result.outcome(), problem.evaluatorWithin(result.outcome().layout)));
   }
 
   /**
@@ -117,7 +118,8 @@ public final class Centers {
    * @throws IllegalArgumentException if the start, clipped to the bounds, breaks L1
    */
   public static List<String> checkDerivatives(Problem problem) {
-    return DerivativeCheck.faults(problem.layout().withPresentLimits(), problem.evaluator());
+    Problem checked = problem.withUnrelaxedChoicesHeld();
+    return DerivativeCheck.faults(checked.layout().withPresentLimits(), checked.evaluator());
   }
 
   private static void requireResultOf(Problem problem, Result result) {

@@ -7,10 +7,10 @@ import java.time.Duration;
  * implements it, and a later release may add default methods.
  */
 public interface Iteration {
-  /** Returns the number of steps taken so far; the start is 0. */
+  /** Returns the number of steps taken so far; the start is 0. With choices it counts nodes. */
   int number();
 
-  /** Returns a copy of the point. */
+  /** Returns a copy of the point. With choices it is the best so far, or else the start. */
   double[] x();
 
   /** Returns the objective, or NaN while the solver still seeks a point that keeps L1. */
@@ -19,7 +19,10 @@ public interface Iteration {
   /** Returns the largest violation of any constraint, in the user's units. */
   double violation();
 
-  /** Returns the latest relative Kuhn-Tucker residual, or NaN if there is none yet. */
+  /**
+   * Returns the latest relative Kuhn-Tucker residual, or NaN if there is none yet. With choices it
+   * is the gap.
+   */
   double optimality();
 
   /** Returns the time since the solve began. */

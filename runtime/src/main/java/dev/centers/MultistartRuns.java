@@ -1,5 +1,7 @@
 package dev.centers;
 
+import dev.centers.search.Scatter;
+import dev.centers.spi.Choice;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +14,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Runs one solve for each of several starts, and gathers them in a fixed order. */
 final class MultistartRuns {
-  /** How far a start may stray where there is no bound, in sizes of the user's start. */
-  private static final double SPREAD = 3;
-
   private record Run(FutureTask<Result> task, AtomicBoolean claimed) {
     /** Runs the task on this thread, unless it has been claimed already. */
     void runIfUnclaimed() {
@@ -65,12 +64,10 @@ final class MultistartRuns {
     var random = new Random(seed);
     double[] start = new double[layout.size()];
     for (int j = 0; j < start.length; j++) {
-      double centre = Math.max(layout.lower(j), Math.min(layout.upper(j), layout.start(j)));
-      double reach = SPREAD * Math.max(1, Math.abs(centre));
-      double low = Double.isFinite(layout.lower(j)) ? layout.lower(j) : centre - reach;
-      double high = Double.isFinite(layout.upper(j)) ? layout.upper(j) : centre + reach;
-      double share = random.nextDouble();
-      start[j] = (1 - share) * low + share * high;
+      Choice choice = layout.lower(j) < layout.upper(j) ? layout.choice(j).orElse(null) : null;
+      double lower = choice == null ? layout.lower(j) : choice.ceiling(layout.lower(j));
+      double upper = choice == null ? layout.upper(j) : choice.floor(layout.upper(j));
+      start[j] = Scatter.between(lower, upper, layout.start(j), random);
     }
     return problem.withStart(start).withOptions(Options::withoutWarmStart);
   }

@@ -39,11 +39,15 @@ public final class Options {
     return new Options(changed, snapshot);
   }
 
-  /** Stops after this many steps, 0 or more; 3,000 by default. */
+  /**
+   * Stops after this many steps, 0 or more; 3,000 by default. For a problem with choices it counts
+   * the nodes of the search, and is 1,000,000 by default.
+   */
   public Options maxIterations(int count) {
     OptionRules.require(count >= 0, "maxIterations", count, "0 or more");
     Settings changed = settings.copy();
     changed.maxIterations = count;
+    changed.maxNodes = count;
     return new Options(changed, snapshot);
   }
 
@@ -70,6 +74,17 @@ public final class Options {
   public Options optimalityTolerance(double tolerance) {
     Settings changed = settings.copy();
     changed.optimalityTolerance = OptionRules.fraction("optimalityTolerance", tolerance);
+    return new Options(changed, snapshot);
+  }
+
+  /**
+   * Sets the {@link Result#gap} at which a search over choices may stop, from 0 up to but not
+   * including 1; 1e-6 by default.
+   */
+  public Options gap(double gap) {
+    OptionRules.require(gap >= 0 && gap < 1, "gap", gap, "at least 0 and below 1");
+    Settings changed = settings.copy();
+    changed.gap = gap;
     return new Options(changed, snapshot);
   }
 

@@ -3,6 +3,7 @@ package dev.centers;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.search.BranchAndBound;
 import dev.centers.solver.Audit;
 import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.spi.Layout;
@@ -127,6 +128,15 @@ public class Problem {
     Arrays.setAll(lower, present::lower);
     Arrays.setAll(upper, present::upper);
     return withBounds(lower, upper);
+  }
+
+  /**
+   * Returns this problem with each choice that has no meaning between its values held at its start.
+   */
+  Problem withUnrelaxedChoicesHeld() {
+    return layout.hasChoices()
+        ? with(BranchAndBound.relaxationAtStart(layout.withPresentLimits()))
+        : this;
   }
 
   @Nullable Audit audit() {

@@ -7,6 +7,7 @@ import dev.centers.names.IndexedName;
 import dev.centers.report.TextReport;
 import dev.centers.solver.Outcome;
 import dev.centers.solver.covariance.Estimates;
+import dev.centers.spi.Choice;
 import dev.centers.spi.Constraint;
 import dev.centers.spi.Layout;
 import java.util.ArrayList;
@@ -31,7 +32,7 @@ public final class Result {
   private @Nullable Map<String, Integer> constraintNumbers;
 
   Result(Outcome outcome) {
-    this.layout = outcome.layout;
+    this.layout = outcome.search == null ? outcome.layout : outcome.search.posed();
     this.outcome = outcome;
     names = NamedRows.of(layout);
   }
@@ -71,7 +72,23 @@ public final class Result {
     return outcome.optimality;
   }
 
-  /** Returns the number of steps taken. */
+  /**
+   * Returns the best objective that a search over choices has left possible. It is a true bound
+   * only if the relaxation is convex. It is NaN for a problem without choices.
+   */
+  public double bound() {
+    return outcome.search == null ? Double.NaN : outcome.search.bound();
+  }
+
+  /**
+   * Returns the distance from the objective to the {@link #bound}, as a share of the objective. It
+   * is infinite if no feasible point was found, and NaN for a problem without choices.
+   */
+  public double gap() {
+    return outcome.search == null ? Double.NaN : outcome.search.gap();
+  }
+
+  /** Returns the number of steps taken, or for a problem with choices the nodes of the search. */
   public int iterations() {
     return outcome.iterations;
   }
@@ -281,8 +298,10 @@ public final class Result {
 
   private VariableResult variableAt(int j) {
     double multiplier = j < outcome.boundMultipliers.length ? outcome.boundMultipliers[j] : 0;
+    List<String> labels = layout.choice(j).map(Choice::labels).orElse(List.of());
+    String label = labels.isEmpty() ? "" : labels.get((int) outcome.x[j]);
     return new VariableResult(
-        layout.variableName(j), outcome.x[j], layout.lower(j), layout.upper(j), multiplier);
+        layout.variableName(j), outcome.x[j], layout.lower(j), layout.upper(j), multiplier, label);
   }
 
   private int rowCount(int k) {

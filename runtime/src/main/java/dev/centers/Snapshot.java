@@ -1,6 +1,7 @@
 package dev.centers;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.Serializable;
 import java.util.List;
@@ -34,8 +35,11 @@ public record Snapshot(
     constraints = List.copyOf(requireNonNull(constraints, "constraints"));
   }
 
-  /** A variable, as in {@link VariableResult}. */
-  public record Variable(String name, double value, double multiplier) implements Serializable {
+  /**
+   * A variable, as in {@link VariableResult}. A label counts for more than the value, so the
+   * constants of an enum may be put in another order.
+   */
+  public record Variable(String name, double value, double multiplier, String label) implements Serializable {
     /**
      * Checks the parts.
      *
@@ -43,6 +47,7 @@ public record Snapshot(
      */
     public Variable {
       requireNonNull(name, "name");
+      label = requireNonNullElse(label, "");
       if (!Double.isFinite(value)) {
         throw new IllegalArgumentException("the snapshot has " + value + " for " + name);
       }

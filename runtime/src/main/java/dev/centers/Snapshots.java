@@ -2,6 +2,7 @@ package dev.centers;
 
 import dev.centers.solver.Engine;
 import dev.centers.solver.Outcome;
+import dev.centers.spi.Choice;
 import dev.centers.spi.Layout;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ final class Snapshots {
         result.status(),
         result.objective(),
         result.variables().stream()
-            .map(each -> new Snapshot.Variable(each.name(), each.value(), each.multiplier()))
+            .map(each -> new Snapshot.Variable(each.name(), each.value(), each.multiplier(), each.label()))
             .toList(),
         result.constraints().stream()
             .map(row -> new Snapshot.Row(row.name(), row.value(), row.multiplier()))
@@ -43,11 +44,10 @@ final class Snapshots {
    */
   static Result asResult(Snapshot snapshot, Layout layout, Options options, Engine engine) {
     Map<String, Snapshot.Variable> saved = variablesOf(snapshot);
-    double[] x = new double[layout.size()];
+    double[] x = pointOf(snapshot, layout);
     double[] boundMultipliers = new double[x.length];
     for (int j = 0; j < x.length; j++) {
       Snapshot.Variable variable = saved.get(layout.variableName(j));
-      x[j] = variable == null ? layout.start(j) : variable.value();
       boundMultipliers[j] = variable == null ? 0 : finite(variable.multiplier());
     }
     Outcome outcome = engine.solve(layout.withStart(x), options.onlyEvaluating().settings());
@@ -66,6 +66,23 @@ final class Snapshots {
     outcome.status = snapshot.status();
     outcome.hessian = null;
     return new Result(outcome);
+  }
+
+  /** Returns the stored values. A variable that the snapshot lacks, or whose label is gone, has its start. */
+  static double[] pointOf(Snapshot snapshot, Layout layout) {
+    Map<String, Snapshot.Variable> saved = variablesOf(snapshot);
+    double[] x = new double[layout.size()];
+    for (int j = 0; j < x.length; j++) {
+      Snapshot.Variable variable = saved.get(layout.variableName(j));
+      List<String> labels = layout.choice(j).map(Choice::labels).orElse(List.of());
+      if (variable != null && (labels.isEmpty() || variable.label().isEmpty())) {
+        x[j] = variable.value();
+      } else {
+        int code = variable == null ? -1 : labels.indexOf(variable.label());
+        x[j] = code < 0 ? layout.start(j) : code;
+      }
+    }
+    return x;
   }
 
   private static Map<String, Snapshot.Variable> variablesOf(Snapshot snapshot) {

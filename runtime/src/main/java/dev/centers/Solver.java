@@ -1,8 +1,10 @@
 package dev.centers;
 
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.search.BranchAndBound;
 import dev.centers.solver.Audit;
 import dev.centers.solver.Engine;
+import dev.centers.solver.Outcome;
 import dev.centers.solver.Settings;
 import dev.centers.solver.SolveFailure;
 import dev.centers.spi.Layout;
@@ -11,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Solves one problem again and again as its data change, as in a control loop. It keeps its
  * workspaces, so a solve allocates little beyond its result, and each solve starts warm from the
- * last. For one thread at a time; get one from {@link Centers#solver}.
+ * last. A search over choices keeps only the last point, as the first to beat. For one thread at a
+ * time; get one from {@link Centers#solver}.
  */
 public final class Solver {
   private Problem problem;
@@ -21,6 +24,7 @@ public final class Solver {
   private Layout madeFor;
 
   private @Nullable Result last;
+  private @Nullable Settings warmSettings;
 
   Solver(Problem problem) {
     this.problem = problem;
@@ -56,6 +60,7 @@ public final class Solver {
           "the variant must be made from this solver's problem, as by withBounds or withFixed");
     }
     problem = variant;
+    warmSettings = null;
     return solve();
   }
 
@@ -66,31 +71,54 @@ public final class Solver {
 
   private Result run(@Nullable Result from) {
     Layout layout = problem.layout().withPresentLimits();
+    try {
+      return layout.hasChoices() ? search(layout, from) : descend(layout, from);
+    } catch (SolveFailure failure) {
+      throw new EvaluationException(problem.layout(), failure);
+    }
+  }
+
+  private Result descend(Layout layout, @Nullable Result from) {
     // Differences keep to the evaluator's own bounds.
     if (engine == null
         || (DifferencedEvaluator.isNeededFor(layout) && !haveSameBounds(layout, madeFor))) {
       engine = new Engine(problem.evaluatorWithin(layout));
       madeFor = layout;
     }
-    try {
-      Settings settings = settingsFor(layout, engine, from);
-      var result = new Result(engine.solve(layout, settings));
-      Audit audit = problem.audit();
-      Status status = result.status();
-      if (audit != null && status != Status.TIME_LIMIT && status != Status.CANCELLED) {
-        audit.afterSolve(layout, engine.evaluator, settings.warmStart == null, result.outcome().x);
-      }
-      return result;
-    } catch (SolveFailure failure) {
-      throw new EvaluationException(problem.layout(), failure);
+    Settings settings = settingsFor(layout, engine, from);
+    return audited(new Result(engine.solve(layout, settings)), engine.evaluator, settings);
+  }
+
+  private Result search(Layout layout, @Nullable Result from) {
+    Options options = problem.options();
+    Snapshot snapshot = options.snapshot();
+    Settings settings = from == null ? options.settings() : options.settingsFrom(from);
+    if (from == null && snapshot != null) {
+      settings = settings.copy();
+      settings.warmStart = Outcome.startAt(layout, Snapshots.pointOf(snapshot, layout));
     }
+    var search = new BranchAndBound(layout, problem::evaluatorWithin, settings);
+    return audited(new Result(search.run()), search.evaluator(), settings);
+  }
+
+  private Result audited(Result result, Evaluator evaluator, Settings settings) {
+    Audit audit = problem.audit();
+    Status status = result.status();
+    if (audit != null && status != Status.TIME_LIMIT && status != Status.CANCELLED) {
+      audit.afterSolve(result.layout(), evaluator, settings.warmStart == null, result.outcome().x);
+    }
+    return result;
   }
 
   private Settings settingsFor(Layout layout, Engine engine, @Nullable Result from) {
     Options options = problem.options();
     Snapshot snapshot = options.snapshot();
     if (from != null) {
-      return options.settingsFrom(from);
+      // One copy serves every solve, which spares a control loop its allocation.
+      Settings warm = warmSettings == null ? options.settings().copy() : warmSettings;
+      warm.warmStart = from.outcome();
+      warmSettings = warm;
+      return warm;
     }
     if (snapshot == null) {
       return options.settings();

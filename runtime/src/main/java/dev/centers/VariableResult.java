@@ -7,8 +7,10 @@ public final class VariableResult {
   private final double lower;
   private final double upper;
   private final double multiplier;
+  private final String label;
 
-  VariableResult(String name, double value, double lower, double upper, double multiplier) {
+  VariableResult(String name, double value, double lower, double upper, double multiplier, String label) {
+    this.label = label;
     this.name = name;
     this.value = value;
     this.lower = lower;
@@ -24,6 +26,11 @@ public final class VariableResult {
   /** Returns its value. */
   public double value() {
     return value;
+  }
+
+  /** Returns the name of its value, such as {@code true} or {@code ALUMINIUM}; empty for a number. */
+  public String label() {
+    return label;
   }
 
   /** Returns its lower bound, or negative infinity. */
@@ -44,7 +51,7 @@ public final class VariableResult {
   /**
    * Returns the shadow price of the bound that holds it: how much the objective improves for each
    * unit that the bound rises. So it is positive at an upper bound, negative at a lower one, and 0
-   * between them.
+   * between them. A choice is held where it is, so this is what raising it would gain at first.
    */
   public double multiplier() {
     return multiplier;
@@ -52,6 +59,6 @@ public final class VariableResult {
 
   @Override
   public String toString() {
-    return name + " = " + value;
+    return name + " = " + (label.isEmpty() ? String.valueOf(value) : label);
   }
 }

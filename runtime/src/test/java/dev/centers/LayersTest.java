@@ -20,18 +20,18 @@ class LayersTest {
    */
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("annotations", "calculus", "names", "solver.tuning"),
+          List.of("annotations", "calculus", "fingerprint", "names", "solver.tuning"),
           List.of("plain types"),
           List.of("differentiation", "differences", "solver.limits"),
           List.of("solver.linear"),
           List.of("solver.ldl"),
-          List.of("solver.qp", "solver.nlp", "solver.residuals"),
+          List.of("solver.qp", "solver.simplex", "solver.nlp", "solver.residuals"),
           List.of("solver.user", "solver.hessian", "solver.termination", "solver.covariance"),
           List.of("solver.method"),
           List.of("solver.sqp", "solver.projected"),
           List.of("solver.fit"),
           List.of("solver", "dsl.graph"),
-          List.of("dsl.kernel"),
+          List.of("search", "dsl.kernel"),
           List.of("dsl.program"),
           List.of("facade"),
           List.of("dsl", "adapter"));

@@ -27,8 +27,8 @@ class SnapshotTest {
           Status.CONVERGED,
           -3,
           List.of(
-              new Snapshot.Variable("bars[a].area", 1, 0),
-              new Snapshot.Variable("bars[b].area", 2, 0)),
+              new Snapshot.Variable("bars[a].area", 1, 0, ""),
+              new Snapshot.Variable("bars[b].area", 2, 0, "")),
           List.of(
               new Snapshot.Row("bars[a].holds", 0, 1), new Snapshot.Row("bars[b].holds", 0, 1)));
 

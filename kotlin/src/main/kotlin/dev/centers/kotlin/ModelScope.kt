@@ -4,6 +4,7 @@ import dev.centers.Options
 import dev.centers.annotations.Loss
 import dev.centers.annotations.Phase
 import dev.centers.dsl.Domain
+import dev.centers.dsl.EnumVar
 import dev.centers.dsl.Expression
 import dev.centers.dsl.Model
 import dev.centers.dsl.Var
@@ -21,7 +22,8 @@ public class ModelScope @PublishedApi internal constructor(private val model: Mo
   ): Var = model.variable(name) { it.min(min).max(max).start(start) }
 
   /**
-   * Adds a variable. The block can give it limits from data, as in `maxFrom { plant.capacity }`.
+   * Adds a variable. The block can give it limits from data, as in `maxFrom { plant.capacity }`, or
+   * restrict it with `integer()`, `binary()` or `among(...)`.
    */
   public fun variable(
       name: String,
@@ -30,6 +32,9 @@ public class ModelScope @PublishedApi internal constructor(private val model: Mo
       start: Double = 0.0,
       limits: (@CentersDsl Domain).() -> Unit,
   ): Var = model.variable(name) { it.min(min).max(max).start(start).limits() }
+
+  /** Adds a choice among the constants of an enum. */
+  public fun <E : Enum<E>> choice(name: String, start: E): EnumVar<E> = model.choice(name, start)
 
   /** Adds an array. The block can give each element its own bounds or start. */
   public fun variables(

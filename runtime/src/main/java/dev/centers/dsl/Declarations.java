@@ -109,6 +109,9 @@ final class Declarations {
     } else {
       layout.variable(name, start[0], lower[0], upper[0]);
     }
+    if (domain.choice != null) {
+      layout.choice(name, domain.choice);
+    }
     if (domain.followsData) {
       layout.limits(new DataBounds(domain, size, offset, lower, upper));
     }

@@ -2,13 +2,15 @@ package dev.centers.dsl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.spi.Choice;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bounds and start of a variable, or of each element of an array. By default there are no
- * bounds, and the start is 0 or the bound nearest to it. A function gets an element's index, which
- * in a table is {@code row * columns + column}.
+ * The values, bounds and start of a variable, or of each element of an array. By default there are
+ * no bounds, and the start is 0 or the bound nearest to it. A function gets an element's index,
+ * which in a table is {@code row * columns + column}.
  */
 public final class Domain {
   private IntToDoubleFunction min = index -> Double.NEGATIVE_INFINITY;
@@ -19,6 +21,7 @@ public final class Domain {
   IntToDoubleFunction maxFrom = max;
   IntPredicate fixedIf = index -> false;
   boolean followsData;
+  @Nullable Choice choice;
 
   Domain() {}
 
@@ -62,6 +65,25 @@ public final class Domain {
   public Domain fixedIf(IntPredicate test) {
     fixedIf = requireNonNull(test, "fixedIf");
     followsData = true;
+    return this;
+  }
+
+  /** Allows only whole numbers. The search also evaluates the model between them. */
+  public Domain integer() {
+    choice = Choice.whole();
+    return this;
+  }
+
+  /** Makes it a switch: 0 or 1, which reports show as {@code false} and {@code true}. */
+  public Domain binary() {
+    choice = Choice.labelled("false", "true");
+    return this;
+  }
+
+  /** Allows only the values of a catalogue. The search also evaluates the model between them. */
+  public Domain among(double... catalogue) {
+    double[] values = catalogue.clone();
+    choice = Choice.among(() -> values);
     return this;
   }
 

@@ -6,6 +6,7 @@ import dev.centers.Options;
 import dev.centers.Problem;
 import dev.centers.annotations.Phase;
 import dev.centers.dsl.graph.Node;
+import dev.centers.spi.Choice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -66,6 +67,15 @@ public final class Model {
   /** Adds a variable. */
   public Var variable(String name, Consumer<Domain> block) {
     return draft.variables().addOne(name, domainOf(block));
+  }
+
+  /** Adds a choice among the constants of an enum, which starts at the given one. */
+  public <E extends Enum<E>> EnumVar<E> choice(String name, E start) {
+    List<E> constants = List.of(start.getDeclaringClass().getEnumConstants());
+    Domain domain = new Domain().start(constants.indexOf(start));
+    domain.choice =
+        Choice.labelled(constants.stream().map(Enum::name).toArray(String[]::new)).unrelaxed();
+    return new EnumVar<>(draft.variables().addOne(name, domain), constants);
   }
 
   /** Adds an array of variables that have no bounds and start at 0. */

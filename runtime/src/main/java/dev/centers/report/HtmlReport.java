@@ -57,11 +57,11 @@ public final class HtmlReport {
       Supplier<Evaluator> evaluators) {
     Layout layout = outcome.layout;
     var page = new StringBuilder(HEAD);
-    page.append(Html.element("title", Summary.headline(result)));
-    page.append(Html.element("h1", Summary.headline(result)));
+    page.append(Html.element("title", Summary.headline(layout, result)));
+    page.append(Html.element("h1", Summary.headline(layout, result)));
     Summary.lines(layout, result).forEach(line -> page.append(Html.element("p", line)));
     page.append(note(Summary.method(layout, result)));
-    Table variables = Table.ofVariables(result, MAX_ROWS).withErrors(estimates);
+    Table variables = Table.ofVariables(layout, result, MAX_ROWS).withErrors(estimates);
     page.append(table("Variables", variables));
     page.append(table("Constraints", Table.ofConstraints(rows, MAX_ROWS)));
     page.append(
@@ -76,7 +76,7 @@ public final class HtmlReport {
     }
     page.append(Html.element("h2", "Progress"));
     page.append(progress(layout, outcome.history));
-    if (layout.size() == 2) {
+    if (layout.size() == 2 && !layout.hasChoices()) {
       page.append(path(layout, outcome, evaluators.get()));
     }
     return page.append("</html>\n").toString();

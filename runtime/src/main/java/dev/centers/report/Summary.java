@@ -15,8 +15,9 @@ import java.util.List;
 final class Summary {
   private Summary() {}
 
-  static String headline(Result result) {
-    return result.status() + " after " + Numbers.count(result.iterations(), "iteration");
+  static String headline(Layout layout, Result result) {
+    String unit = layout.hasChoices() ? "node" : "iteration";
+    return result.status() + " after " + Numbers.count(result.iterations(), unit);
   }
 
   static List<String> lines(Layout layout, Result result) {
@@ -30,7 +31,7 @@ final class Summary {
     String objective = layout.objective().name();
     if (!objective.isEmpty() && !Double.isNaN(result.objective())) {
       String aim = layout.maximizes() ? " (maximised)" : " (minimised)";
-      lines.add(objective + " = " + Numbers.value(result.objective()) + aim);
+      lines.add(objective + " = " + Numbers.value(result.objective()) + aim + bound(result));
     }
     if (result.status() != Status.CONVERGED) {
       lines.add(standing(result));
@@ -63,6 +64,12 @@ final class Summary {
         + Numbers.count(result.hessianEvaluations(), "Hessian")
         + "."
         + differenced;
+  }
+
+  private static String bound(Result result) {
+    return result.feasible() && Double.isFinite(result.bound())
+        ? "; bound " + Numbers.value(result.bound()) + ", gap " + Numbers.size(result.gap())
+        : "";
   }
 
   private static String standing(Result result) {

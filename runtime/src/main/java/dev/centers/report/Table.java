@@ -6,6 +6,7 @@ import dev.centers.Result;
 import dev.centers.VariableResult;
 import dev.centers.names.Numbers;
 import dev.centers.solver.covariance.Estimates;
+import dev.centers.spi.Layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -53,16 +54,22 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
     return new Table(withThird(headings, heading), wider, omitted);
   }
 
-  static Table ofVariables(Result result, int limit) {
+  static Table ofVariables(Layout layout, Result result, int limit) {
     List<VariableResult> variables = result.variables();
     List<Rank> ranks = new ArrayList<>();
     for (VariableResult variable : variables) {
-      State state = variable.binds() ? State.BINDS : State.FREE;
-      ranks.add(new Rank(ranks.size(), state, Math.abs(variable.multiplier())));
+      boolean chosen = layout.choice(ranks.size()).isPresent();
+      State state = chosen || variable.binds() ? State.BINDS : State.FREE;
+      double weight = Math.abs(chosen ? variable.value() : variable.multiplier());
+      ranks.add(new Rank(ranks.size(), state, weight));
     }
     List<Row> rows = new ArrayList<>();
     for (Rank rank : highest(ranks, limit)) {
-      rows.add(new Row(rank.position, cells(variables.get(rank.position)), rank.state));
+      VariableResult variable = variables.get(rank.position);
+      rows.add(
+          layout.choice(rank.position).isPresent()
+              ? new Row(rank.position, cellsOfChoice(variable), State.FREE)
+              : new Row(rank.position, cells(variable), rank.state));
     }
     return of("variable", rows, ranks.size());
   }
@@ -117,6 +124,14 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
         Numbers.value(variable.value()),
         variable.binds() ? Numbers.value(variable.multiplier()) : "",
         describe(variable));
+  }
+
+  private static List<String> cellsOfChoice(VariableResult variable) {
+    return List.of(
+        variable.name(),
+        variable.label().isEmpty() ? Numbers.value(variable.value()) : variable.label(),
+        "",
+        variable.lower() == variable.upper() ? "fixed" : "chosen");
   }
 
   private static List<String> cells(ConstraintResult row, State state) {

@@ -17,9 +17,9 @@ public final class TextReport {
   public static String of(
       Outcome outcome, Result result, List<ConstraintResult> rows, @Nullable Estimates estimates) {
     List<String> lines = new ArrayList<>();
-    lines.add(Summary.headline(result));
+    lines.add(Summary.headline(outcome.layout, result));
     lines.addAll(Summary.lines(outcome.layout, result));
-    Table variables = Table.ofVariables(result, MAX_ROWS).withErrors(estimates);
+    Table variables = Table.ofVariables(outcome.layout, result, MAX_ROWS).withErrors(estimates);
     Table constraints = Table.ofConstraints(rows, MAX_ROWS);
     List<Table> tables =
         List.of(

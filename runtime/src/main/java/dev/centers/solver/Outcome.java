@@ -71,7 +71,29 @@ public final class Outcome {
   /** For a problem of two variables, the coordinates of those iterates, interleaved. */
   public double[] path = NONE;
 
+  /** Null unless the problem has choices. {@link #layout} then has them held. */
+  public @Nullable SearchRecord search;
+
   Outcome(Layout layout) {
     this.layout = layout;
+  }
+
+  /** Returns only what a warm start needs, and with another point. */
+  public Outcome asStartAt(double[] point) {
+    var start = new Outcome(layout);
+    start.x = point;
+    start.firstRow = firstRow;
+    start.multipliers = multipliers;
+    start.boundMultipliers = boundMultipliers;
+    start.hessian = hessian;
+    return start;
+  }
+
+  /** Returns a start that has only a point. */
+  public static Outcome startAt(Layout layout, double[] point) {
+    var start = new Outcome(layout);
+    start.boundMultipliers = new double[point.length];
+    start.x = point;
+    return start;
   }
 }

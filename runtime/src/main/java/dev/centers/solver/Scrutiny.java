@@ -129,6 +129,9 @@ final class Scrutiny {
     if (!at.program.hasObjective() || !at.isFeasible() || (stalled && stalls > MAX_PROBED_STALLS)) {
       return false;
     }
+    if (!settings.scrutinizes && !stalled) {
+      return false;
+    }
     if (standing == Standing.STATIONARY
         && at.program.hasLinearObjective()
         && !at.rows.anyCurved()) {

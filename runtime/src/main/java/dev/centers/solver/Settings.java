@@ -9,10 +9,14 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The values behind {@code Options}, already checked. Never changed once the solver has them. */
+/** The values behind {@code Options}, already checked. Never changed during a solve. */
 public final class Settings implements Cloneable {
+  public static final int DEFAULT_ITERATIONS = 3000;
+
   public Algorithm algorithm = Algorithm.VARIABLE_METRIC;
-  public int maxIterations = 3000;
+  public int maxIterations = DEFAULT_ITERATIONS;
+  public int maxNodes = 1_000_000;
+  public double gap = 1e-6;
   public double feasibilityTolerance = 1e-8;
   public double optimalityTolerance = 1e-7;
   public long timeLimitNanos = Long.MAX_VALUE;
@@ -25,6 +29,9 @@ public final class Settings implements Cloneable {
 
   /** The largest error of a black box, by the name of its formula. */
   public Map<String, Double> noise = Map.of();
+
+  /** False for the many solves of a search that only need a stationary point. */
+  public boolean scrutinizes = true;
 
   public PaperConstants paper = new PaperConstants();
   public @Nullable Listener listener;

@@ -10,13 +10,28 @@ public final class SolveFailure extends RuntimeException {
   public final String method;
   public final double[] point;
 
+  /** See {@link EvaluationFailure}. */
+  public final double undefined;
+
+  public final boolean inDerivative;
+
   /** Null if there was no iterate yet. */
   public final transient @Nullable Outcome best;
 
-  SolveFailure(EvaluationFailure failure, @Nullable Outcome best) {
+  private final EvaluationFailure failure;
+
+  public SolveFailure(EvaluationFailure failure, @Nullable Outcome best) {
     super(failure.getMessage(), failure.getCause());
+    this.failure = failure;
     method = failure.method;
     point = failure.point;
+    undefined = failure.undefined;
+    inDerivative = failure.inDerivative;
     this.best = best;
+  }
+
+  /** Returns the same failure with another best point. */
+  public SolveFailure after(@Nullable Outcome otherBest) {
+    return new SolveFailure(failure, otherBest);
   }
 }

@@ -12,6 +12,9 @@ public final class EvaluationFailure extends RuntimeException {
   /** Whether a derivative was NaN or infinite where the value was not. */
   public final boolean inDerivative;
 
+  /** The NaN or infinity that was returned, with the sign of a minimum; 0 for any other fault. */
+  public double undefined;
+
   /** {@code fault} says what the method did, and follows its name in a sentence. */
   public EvaluationFailure(
       String method,

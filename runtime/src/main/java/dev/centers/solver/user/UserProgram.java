@@ -226,7 +226,10 @@ public final class UserProgram implements NonlinearProgram, Names {
     }
     for (int j = 0; j < point.gradient.length; j++) {
       if (!Double.isFinite(point.gradient[j])) {
-        return blame(objective, true, point.gradient[j]);
+        if (!isFixed(j)) {
+          return blame(objective, true, point.gradient[j]);
+        }
+        point.gradient[j] = 0;
       }
       point.gradient[j] *= sign;
     }
@@ -281,7 +284,9 @@ public final class UserProgram implements NonlinearProgram, Names {
   public EvaluationFailure undefined(Point point) {
     String fault = (culpritIsDerivative ? "has a derivative of " : "returned ") + culpritValue;
     fault += fit != null && culprit.equals(objective) ? fit.undefinedResidual() : "";
-    return new EvaluationFailure(culprit.name(), fault, point.x, culpritIsDerivative, null);
+    var failure = new EvaluationFailure(culprit.name(), fault, point.x, culpritIsDerivative, null);
+    failure.undefined = culprit.equals(objective) ? sign * culpritValue : culpritValue;
+    return failure;
   }
 
   private boolean declares(Derivatives derivatives) {
@@ -373,7 +378,10 @@ public final class UserProgram implements NonlinearProgram, Names {
         throw misbehaved(position, point, "has no Jacobian entry (" + i + ", " + j + ")");
       }
       if (!Double.isFinite(entries.value[k])) {
-        return blame(order.constraints[position], true, entries.value[k]);
+        if (!isFixed(j)) {
+          return blame(order.constraints[position], true, entries.value[k]);
+        }
+        entries.value[k] = 0;
       }
     }
     point.jacobian.append(entries, size);
@@ -392,6 +400,11 @@ public final class UserProgram implements NonlinearProgram, Names {
       any |= own[row] != 0;
     }
     return any;
+  }
+
+  /** No step needs the slope of a fixed variable, so it may be infinite, as that of √x is at 0. */
+  private boolean isFixed(int j) {
+    return bounds.lower[j] == bounds.upper[j];
   }
 
   private boolean blame(Formula formula, boolean derivative, double value) {

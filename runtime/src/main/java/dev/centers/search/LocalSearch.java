@@ -1,0 +1,177 @@
+package dev.centers.search;
+
+import static dev.centers.solver.tuning.SearchTuning.LINEARIZED_EFFORT;
+import static dev.centers.solver.tuning.SearchTuning.MOST_LINEAR_VARIABLES;
+import static dev.centers.solver.tuning.SearchTuning.NEIGHBOURHOOD_NODES;
+import static dev.centers.solver.tuning.SearchTuning.SAME_VALUE;
+import static java.util.Objects.requireNonNull;
+
+import dev.centers.solver.Outcome;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try at a better point than the best, outside the tree. It finds good points early in a large
+ * tree, and those that the bounds of a nonconvex model hide.
+ */
+final class LocalSearch {
+  enum Kind {
+    /** A small tree, with most choices held as they are in the best point. */
+    NEIGHBOURHOOD,
+    /** The same from a random start, which leads a nonconvex relaxation to other minima. */
+    RESTART,
+    LINEARIZED,
+    ANNEALING
+  }
+
+  final Kind kind;
+
+  /**
+   * Whether it came back to the best value by another way, which suggests that there is no better.
+   */
+  boolean confirmed;
+
+  private final Space space;
+  private final Lane lane;
+  private final Random random;
+  private final @Nullable Candidate best;
+  private final @Nullable Structure structure;
+  private final int earlier;
+
+  /** {@code earlier} counts the tries of this kind so far. */
+  LocalSearch(Space space, Lane lane, Findings known, Kind kind, int earlier) {
+    this.space = space;
+    this.lane = lane;
+    this.kind = kind;
+    this.earlier = earlier;
+    // Random's first numbers are alike for seeds that are close together.
+    random = new Random(((long) kind.name().hashCode() + earlier) * 0x9E3779B97F4A7C15L);
+    best = known.best;
+    structure = structureOf(space, known);
+  }
+
+  /** Returns the kinds that can be tried now. */
+  static List<Kind> kindsFor(Space space, Findings known) {
+    Structure structure = structureOf(space, known);
+    List<Kind> kinds = new ArrayList<>();
+    if (structure != null && structure.enumerable && space.unrelaxed.length == 0) {
+      // The tree tries every choice, so only the continuous variables can do better.
+      return structure.onlyChoices ? kinds : List.of(Kind.RESTART);
+    }
+    if (known.best != null && structure != null && structure.onlyChoices) {
+      kinds.add(Kind.ANNEALING);
+    }
+    if (known.best != null && space.choices.length > 0) {
+      kinds.add(Kind.NEIGHBOURHOOD);
+    }
+    if (structure != null && !known.looksConvex) {
+      kinds.add(Kind.RESTART);
+      if (space.size <= MOST_LINEAR_VARIABLES && !structure.onlyChoices) {
+        kinds.add(Kind.LINEARIZED);
+      }
+    }
+    return kinds;
+  }
+
+  void run(int mostNodes) {
+    lane.enter(structure);
+    switch (kind) {
+      case ANNEALING -> anneal(requireNonNull(best), requireNonNull(structure));
+      case LINEARIZED -> {
+        Structure known = requireNonNull(structure);
+        Node node = neighbourhood(random.nextDouble() * random.nextDouble());
+        new LinearizedSearch(space, lane, known)
+            .run(node, best == null ? known.root : best.outcome(), LINEARIZED_EFFORT, mostNodes);
+      }
+      case RESTART, NEIGHBOURHOOD -> {
+        lane.stack.push(
+            kind == Kind.RESTART
+                ? restart(requireNonNull(structure))
+                : neighbour(requireNonNull(best)));
+        lane.run(Long.MAX_VALUE, Math.min(mostNodes, NEIGHBOURHOOD_NODES));
+      }
+    }
+  }
+
+  private static @Nullable Structure structureOf(Space space, Findings known) {
+    return known.best != null && space.unrelaxed.length > 0
+        ? known.best.structure()
+        : known.firstStructure;
+  }
+
+  private void anneal(Candidate from, Structure known) {
+    lane.nodes++;
+    var annealing = new Annealing(space, known, lane.workspace, random);
+    double[] lowest = annealing.run(from, earlier);
+    confirmed = annealing.lowest <= from.value() + SAME_VALUE * Math.abs(from.value());
+    if (annealing.lowest < from.value()) {
+      lane.points.tryNear(lowest);
+    }
+  }
+
+  private Node restart(Structure known) {
+    Node node = neighbourhood(random.nextDouble());
+    double[] near = best == null ? known.root.x : best.outcome().x;
+    node.start = Outcome.startAt(space.layout, known.narrowed.randomPoint(near, random));
+    return node;
+  }
+
+  /** Returns a small neighbourhood in which one choice must change. */
+  private Node neighbour(Candidate centre) {
+    int j = space.choices[random.nextInt(space.choices.length)];
+    lane.enter(space.choice(j).isRelaxed() ? structure : null);
+    var node = new Node();
+    Box box = lane.tools.widest().copy();
+    double value = centre.outcome().x[j];
+    if (!box.isFixed(j)) {
+      boolean up = value <= box.lower[j] || (value < box.upper[j] && random.nextBoolean());
+      double lower = up ? space.after(j, value) : box.lower[j];
+      double upper = up ? box.upper[j] : space.before(j, value);
+      restrictIfPossible(j, lower, upper, node, box, box.copy());
+    }
+    node.start = centre.outcome().asStartAt(centre.outcome().x);
+    double free = random.nextDouble() * random.nextDouble();
+    return holdSome(1 - free, node, box);
+  }
+
+  private Node neighbourhood(double heldShare) {
+    return holdSome(heldShare, new Node(), lane.tools.widest().copy());
+  }
+
+  /** Holds a share of the choices as they are in the best point, where the linear rows allow. */
+  private Node holdSome(double share, Node node, Box box) {
+    node.structure = lane.tools.structure;
+    Box trial = box.copy();
+    for (int j : best == null ? new int[0] : shuffledChoices()) {
+      double value = requireNonNull(best).outcome().x[j];
+      if (!box.isFixed(j) && box.clip(j, value) == value && random.nextDouble() < share) {
+        restrictIfPossible(j, value, value, node, box, trial);
+      }
+    }
+    return node;
+  }
+
+  private void restrictIfPossible(
+      int j, double lower, double upper, Node node, Box box, Box trial) {
+    lane.workspace.effort.add(space.size);
+    trial.copyFrom(box);
+    trial.set(j, lower, upper);
+    if (lane.tools.narrowAfter(j, trial)) {
+      box.copyFrom(trial);
+      node.restrict(j, lower, upper);
+    }
+  }
+
+  private int[] shuffledChoices() {
+    int[] order = space.choices.clone();
+    for (int k = order.length - 1; k > 0; k--) {
+      int other = random.nextInt(k + 1);
+      int moved = order[other];
+      order[other] = order[k];
+      order[k] = moved;
+    }
+    return order;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.centers.solver.tuning;
+
+/**
+ * How the search over choices shares out its work. Effort is counted and never timed, so that a
+ * search repeats; a unit is about a nanosecond.
+ */
+public final class SearchTuning {
+  /** A relaxed value this near an allowed one, as a share of their spacing, is tried as that. */
+  public static final double NEARLY_WHOLE = 1e-6;
+
+  /** Two objectives that differ by this share are the same, as far as a solve can tell. */
+  public static final double SAME_VALUE = 1e-7;
+
+  /**
+   * For the gap, an objective counts as at least this share of the largest seen, or of 1 if less.
+   */
+  public static final double GAP_FLOOR = 1e-3;
+
+  /** The most lanes that a round has. It is the same for any executor, so the answer is too. */
+  public static final int LANES = 8;
+
+  /** The effort of one lane in one round. */
+  public static final long ROUND_EFFORT = 2_000_000;
+
+  /** Early rounds are shorter: a lane takes one node, and one more for so many that are done. */
+  public static final int NODES_PER_ROUND_NODE = 10;
+
+  /** Each lane's workspace is made only after this much more effort. */
+  public static final long EFFORT_PER_LANE = 100_000_000;
+
+  /** Past this many bytes of open nodes, the deepest go first and new ones keep no warm start. */
+  public static final long OPEN_BYTES = 32 << 20;
+
+  /** The steps that a node gets at its first attempt. */
+  public static final int NODE_ITERATIONS = 50;
+
+  /** And at a later one, while some choice is open. */
+  public static final int SECOND_ITERATIONS = 200;
+
+  /** Unless a model looks convex, every choice is tried if that takes no more effort than this. */
+  public static final double ENUMERATION_EFFORT = 5e7;
+
+  /** The starts from which a node is tried before it counts as unsolved. */
+  public static final int NODE_ATTEMPTS = 3;
+
+  /** A branch is given up at this depth, beyond {@link #DEPTH_PER_CHOICE} for each choice. */
+  public static final int DEPTH = 2000;
+
+  public static final int DEPTH_PER_CHOICE = 30;
+
+  /** A pseudocost is trusted after this many observations. Until then both branches are solved. */
+  public static final int RELIABLE = 2;
+
+  /** Such trials end after this many in a row that are no better, at one node. */
+  public static final int LOOKAHEAD = 4;
+
+  /** They may take this share of the effort. */
+  public static final double TRIAL_SHARE = 0.5;
+
+  /** The linear programme has a dense inverse, so it is used only up to this many variables. */
+  public static final int MOST_LINEAR_VARIABLES = 1000;
+
+  /** The rounds of cuts at a point that is not whole, and at one that is. */
+  public static final int FRACTIONAL_CUT_ROUNDS = 1;
+
+  public static final int WHOLE_CUT_ROUNDS = 3;
+
+  /** A tangent is added if it cuts off the point by this share of the size of its terms. */
+  public static final double CUT_DEPTH = 1e-6;
+
+  /** Idle cuts are dropped, and the inverse is made anew, after this many pivots or new cuts. */
+  public static final int PIVOTS_PER_PURGE = 3000;
+
+  public static final int CUTS_PER_PURGE = 200;
+
+  /** The random points at which a model must look convex. */
+  public static final int CONVEXITY_SAMPLES = 3;
+
+  /** Curvature is examined only in formulas of up to this many variables. */
+  public static final int MOST_CURVED_VARIABLES = 600;
+
+  /** While the tree is open, the local search gets this share of its effort. */
+  public static final double CONVEX_LOCAL_SHARE = 0.15;
+
+  public static final double NONCONVEX_LOCAL_SHARE = 1;
+
+  /**
+   * After that each kind goes on, for a nonconvex model, until so many tries in a row have failed.
+   */
+  public static final int PATIENCE = 3;
+
+  /** It gets one more try for so many choices, up to the most. */
+  public static final int CHOICES_PER_TRY = 3;
+
+  public static final int MOST_PATIENCE = 20;
+
+  /** It gets this many times as many while no feasible point is known. */
+  public static final int FEASIBILITY_PATIENCE = 5;
+
+  /** The nodes of one neighbourhood. */
+  public static final int NEIGHBOURHOOD_NODES = 20;
+
+  /** Or until this much effort has been fruitless, and as much as the tree took. */
+  public static final long PATIENT_EFFORT = 2_000_000_000;
+
+  /** The effort of one search through the tangents of a nonconvex model. */
+  public static final long LINEARIZED_EFFORT = 5_000_000;
+
+  /** Annealing ends when so many runs have come back to the best value, or so many have failed. */
+  public static final int CONFIRMATIONS = 3;
+
+  public static final int ANNEALING_PATIENCE = 15;
+
+  /** The moves that each run adds to the last for each choice, and the most in a run. */
+  public static final int MOVES_PER_CHOICE = 30;
+
+  public static final int MOST_MOVES = 100_000;
+
+  /** The first and last temperature, as shares of the median rise of a move. */
+  public static final double HOT = 0.5;
+
+  public static final double COLD = 0.03;
+
+  /** The most variables that one move changes to keep the linear rows. */
+  public static final int LONGEST_MOVE = 12;
+
+  private SearchTuning() {}
+}
