@@ -5,6 +5,7 @@ import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Operator;
@@ -21,6 +22,9 @@ final class StandInSteps {
   /** The methods of the runtime's matrix that are not linear in it. */
   private static final Set<String> NONLINEAR =
       Set.of("solve", "inverse", "determinant", "cholesky", "spoil");
+
+  /** The methods of a SimpleMatrix that only return the matrix within it. */
+  private static final Set<String> UNWRAPPING = Set.of("getMatrix", "getDDRM");
 
   private static final Type SIMPLE = Type.of("org.ejml.simple", "SimpleMatrix");
   private static final Type DENSE = Type.of("org.ejml.data", "DMatrixRMaj");
@@ -63,10 +67,7 @@ final class StandInSteps {
 
   private boolean isFactored(Expr solver) {
     return pass.heap.of(solver).sites.stream()
-        .anyMatch(
-            site ->
-                site.slots.containsKey(StandIn.FACTORED)
-                    && !site.slot(StandIn.FACTORED).sites.isEmpty());
+        .anyMatch(site -> site.slots.containsKey(StandIn.FACTORED.name()));
   }
 
   Expr apply(Step step, Apply operation) {
@@ -74,10 +75,12 @@ final class StandInSteps {
     if (operator instanceof StandIn.AsItIs call) {
       return call(step, call.method(), operation.operands());
     } else if (operator instanceof StandIn.Part part) {
-      return part(step, part, operation.operand(0), operation.operand(1));
+      return part(step, part.field(), operation.operand(0), operation.operand(1));
     } else if (operator instanceof StandIn.Attach attach) {
-      attach(step, attach, operation.operand(0), operation.operand(1));
+      attach(step, attach.field(), operation.operand(0), operation.operand(1));
       return Literal.NULL;
+    } else if (operator instanceof StandIn.IsStale) {
+      return Literal.of(pass.heap.holds(pass.heap.of(operation.operand(0))));
     }
     return pass.emit(step, operation, new Fact());
   }
@@ -85,6 +88,13 @@ final class StandInSteps {
   private Expr call(Step step, Method method, List<Expr> operands) {
     Heap heap = pass.heap;
     Site made = siteOf(step, method.returns());
+    for (Expr operand : operands) {
+      if (operand.type().is(Type.DOUBLES)) {
+        pass.scratch.readAll(step, operand);
+      } else if (heap.holds(heap.of(operand)) && !UNWRAPPING.contains(method.name())) {
+        refuseStale(step, method.fullName());
+      }
+    }
     if (method.owner().is(StandIn.TAPE_MATRIX)) {
       List<Boolean> carry = operands.stream().map(each -> heap.carries(heap.of(each))).toList();
       if (carry.contains(true)) {
@@ -128,37 +138,61 @@ final class StandInSteps {
     return new Apply(new Operator.Invoke(method), method.returns(), operands);
   }
 
-  private Expr part(Step step, StandIn.Part part, Expr owner, Expr value) {
-    if (part.name().equals(StandIn.FACTORED) && !isFactored(owner)) {
-      pass.refuse(
-          step, Message.OPAQUE, "this solver", "the matrix that it was given is not in sight");
+  private Expr part(Step step, Field field, Expr owner, Expr value) {
+    if (field.equals(StandIn.FACTORED)) {
+      return factored(step, owner, value);
     }
-    Fact fact = pass.heap.load(pass.heap.of(owner), part.name());
+    Fact fact = pass.heap.load(pass.heap.of(owner), field);
+    pass.scratch.complete(fact, field, pass.heap.of(owner));
     if (value.type().isDouble()) {
-      var recall = new Apply(Tracked.RECALL, Type.DOUBLE, value, owner, Literal.of(part.slot()));
+      var recall = new Apply(Tracked.RECALL, Type.DOUBLE, value, owner, Literal.of(field.slot()));
       return fact.active ? pass.emit(step, recall, Fact.active(true)) : value;
     }
     return pass.emit(step, new Apply(Operator.Basic.CAST, value.type(), value), fact);
   }
 
-  private void attach(Step step, StandIn.Attach attach, Expr owner, Expr value) {
+  private Expr factored(Step step, Expr solver, Expr matrix) {
+    if (!isFactored(solver)) {
+      pass.refuse(
+          step, Message.OPAQUE, "this solver", "the matrix that it was given is not in sight");
+    }
+    var fact = new Fact();
+    for (Site site : pass.heap.of(solver).sites) {
+      fact.add(site.slots.getOrDefault(StandIn.FACTORED.name(), fact));
+    }
+    return pass.emit(step, new Apply(Operator.Basic.CAST, matrix.type(), matrix), fact);
+  }
+
+  private void attach(Step step, Field field, Expr owner, Expr value) {
     Heap heap = pass.heap;
-    for (Site site : heap.of(owner).sites) {
-      if (site.kind == Site.Kind.FRESH || isFromFactory(site)) {
-        heap.flow(heap.of(value), site.slot(attach.name()));
+    for (Site site : List.copyOf(heap.of(owner).sites)) {
+      if (site.blank) {
+        refuseStale(step, "the constructor of " + site.className);
+      } else if (site.kind == Site.Kind.FRESH
+          || isFromFactory(site)
+          || pass.scratch.keepWhole(step, owner, site)) {
+        heap.flow(heap.of(value), site.slot(field.name()));
         // Even with a constant matrix, no call on such a solver may be taken for data.
-        heap.flow(Fact.active(attach.name().equals(StandIn.FACTORED)), site.slot(attach.name()));
+        heap.flow(Fact.active(field.equals(StandIn.FACTORED)), site.slot(field.name()));
       } else if (site.step == null || !pass.calls.tryToFollow(site.step)) {
         pass.refuse(
             step,
             Message.UNSUPPORTED,
-            "a solver or decomposition that outlives the evaluation, given variables,",
+            "a solver or decomposition that is neither new nor in a field, given variables,",
             "make it in the method that uses it");
       }
     }
-    if (value.type().isDouble() && heap.load(heap.of(owner), attach.name()).active) {
-      pass.code.run(Tracked.MARK, owner, Literal.of(attach.slot()), value);
+    if (value.type().isDouble() && heap.load(heap.of(owner), field).active) {
+      pass.code.run(Tracked.MARK, owner, Literal.of(field.slot()), value);
     }
+  }
+
+  private void refuseStale(Step step, String what) {
+    pass.refuse(
+        step,
+        Message.UNSUPPORTED,
+        what + ", given an object that holds @Variable or scratch fields,",
+        "give it a copy");
   }
 
   /** EJML's factories return new objects, and to follow one would read every solver's code. */

@@ -2,6 +2,7 @@ package dev.centers.processor.read.body;
 
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
@@ -57,6 +58,7 @@ final class StandInCalls {
       case "gradientOnly" -> code.apply(Generated.GRADIENT_ONLY, Type.BOOLEAN);
       case "secondOrder" -> code.apply(Generated.SECOND_ORDER, Type.BOOLEAN);
       case "tape" -> code.apply(Generated.TAPE, method.returns());
+      case "isStale" -> code.apply(new StandIn.IsStale(), Type.BOOLEAN, operands.get(0));
       case "withValue" -> {
         Expr value = code.apply(Basic.DETACH, Type.DOUBLE, operands.get(1));
         yield code.apply(Basic.WITH_VALUE, Type.DOUBLE, operands.get(0), value);
@@ -69,17 +71,21 @@ final class StandInCalls {
     Expr owner = operands.get(0);
     String name = String.valueOf(((Literal) operands.get(1)).value());
     Expr value = operands.get(2);
-    int slot = value.type().isDouble() ? slotOf(owner.type(), name) : -1;
+    Field field =
+        name.equals(StandIn.FACTORED.name()) ? StandIn.FACTORED : fieldOf(owner.type(), name);
     return reads
-        ? append(new StandIn.Part(name, slot), value.type(), List.of(owner, value))
-        : append(new StandIn.Attach(name, slot), Type.VOID, List.of(owner, value));
+        ? append(new StandIn.Part(field), value.type(), List.of(owner, value))
+        : append(new StandIn.Attach(field), Type.VOID, List.of(owner, value));
   }
 
-  private int slotOf(Type owner, String name) {
+  private Field fieldOf(Type owner, String name) {
     TypeElement type = body.program.jdk(owner.qualifiedName());
-    for (VariableElement field : ElementFilter.fieldsIn(type.getEnclosedElements())) {
+    for (VariableElement field :
+        body.program.index.ancestry(type).stream()
+            .flatMap(each -> ElementFilter.fieldsIn(each.getEnclosedElements()).stream())
+            .toList()) {
       if (Program.nameOf(field).equals(name)) {
-        return body.program.field(field).slot();
+        return body.program.field(field);
       }
     }
     throw new Refusal(
