@@ -24,6 +24,16 @@ class RandomProgramsTest {
     generatedDerivativesAreTheOracles(Route.LOMBOK, 0, 20);
   }
 
+  @Test
+  void throughClassFiles() throws IOException {
+    generatedDerivativesAreTheOracles(Route.CLASS_FILES, 0, 20);
+  }
+
+  @Test
+  void throughClassFilesWithoutDebugTables() throws IOException {
+    generatedDerivativesAreTheOracles(Route.STRIPPED_CLASS_FILES, 20, 20);
+  }
+
   private void generatedDerivativesAreTheOracles(Route route, long firstSeed, int usualCount)
       throws IOException {
     int count = Integer.getInteger("centers.programs", usualCount);
