@@ -10,34 +10,41 @@ import java.util.Arrays;
  */
 final class AssemblyTree {
   /** Up to this order, a front's overhead costs more than the zeros that merging brings in. */
-  private static final int SMALL_FRONT = 10;
+  private static final int SMALL_FRONT = 14;
 
   private static final double ZEROS_ALLOWED = 0.1;
 
   final int fronts;
+  final int largestOrder;
   final int[] parent;
   final int[] childCount;
 
   /** Front f eliminates the ranks from {@code firstPivot[f]} up to {@code firstPivot[f + 1]}. */
   final int[] firstPivot;
 
-  /** The ranks that front f only updates, ascending, begin at {@code borderStart[f]}. */
-  final int[] borderStart;
+  /** The ranks of front f begin at {@code rowStart[f]} and descend, so its pivots come last. */
+  final int[] rowStart;
 
-  final int[] borders;
+  final int[] rows;
+
+  /** The entries that each front adds to L, without the zeros that merging brought in. */
+  final long[] nonzeros;
+
   final int[] rankOf;
   final int[] nodeOf;
   final int[] frontOfRank;
 
   /** Uses up {@code elimination}. */
   AssemblyTree(Graph graph, Elimination elimination) {
-    int[] host = amalgamate(elimination);
+    long[] zeros = new long[elimination.steps];
+    int[] host = amalgamate(elimination, zeros);
     int[] frontOfStep = new int[elimination.steps];
     fronts = numberInPostorder(elimination, host, frontOfStep);
     parent = new int[fronts];
     childCount = new int[fronts];
     firstPivot = new int[fronts + 1];
-    long borderBound = 0;
+    nonzeros = new long[fronts];
+    long rowBound = graph.size;
     for (int step = 0; step < elimination.steps; step++) {
       if (host[step] == step) {
         int front = frontOfStep[step];
@@ -47,7 +54,9 @@ final class AssemblyTree {
           childCount[parent[front]]++;
         }
         firstPivot[front + 1] = elimination.pivots[step];
-        borderBound += elimination.border[step];
+        rowBound += elimination.border[step];
+        nonzeros[front] =
+            Elimination.trapezium(elimination.pivots[step], elimination.border[step]) - zeros[step];
       }
     }
     for (int front = 0; front < fronts; front++) {
@@ -57,28 +66,37 @@ final class AssemblyTree {
     nodeOf = new int[graph.size];
     frontOfRank = new int[graph.size];
     rankNodes(elimination, frontOfStep);
-    borderStart = new int[fronts + 1];
-    borders = new int[Math.toIntExact(borderBound)];
-    findBorders(graph);
+    rowStart = new int[fronts + 1];
+    rows = new int[Math.toIntExact(rowBound)];
+    findRows(graph);
+    largestOrder = elimination.largestClique();
   }
 
   int order(int front) {
-    return firstPivot[front + 1] - firstPivot[front] + borderStart[front + 1] - borderStart[front];
+    return rowStart[front + 1] - rowStart[front];
   }
 
-  /** Returns whether the front of the lower rank has a place for this entry. */
-  boolean holds(int lower, int higher) {
-    int front = frontOfRank[lower];
-    return higher < firstPivot[front + 1]
-        || Arrays.binarySearch(borders, borderStart[front], borderStart[front + 1], higher) >= 0;
+  int pivots(int front) {
+    return firstPivot[front + 1] - firstPivot[front];
+  }
+
+  void gather(double[] byNode, double[] byRank) {
+    for (int rank = 0; rank < nodeOf.length; rank++) {
+      byRank[rank] = byNode[nodeOf[rank]];
+    }
+  }
+
+  void scatter(double[] byRank, double[] byNode) {
+    for (int node = 0; node < rankOf.length; node++) {
+      byNode[node] = byRank[rankOf[node]];
+    }
   }
 
   /** Merges steps into their parents where that is cheap; returns the step that each ends up in. */
-  private static int[] amalgamate(Elimination elimination) {
+  private static int[] amalgamate(Elimination elimination, long[] zeros) {
     int[] pivots = elimination.pivots;
     int[] border = elimination.border;
     int[] host = new int[elimination.steps];
-    long[] zeros = new long[elimination.steps];
     for (int step = 0; step < host.length; step++) {
       host[step] = step;
       int above = elimination.parent[step];
@@ -153,7 +171,7 @@ final class AssemblyTree {
   }
 
   /** A front's border is the later part of its pivots' neighbours and its children's borders. */
-  private void findBorders(Graph graph) {
+  private void findRows(Graph graph) {
     int[] seenBy = new int[graph.size];
     Arrays.fill(seenBy, -1);
     int[] waiting = new int[fronts];
@@ -168,12 +186,15 @@ final class AssemblyTree {
       }
       for (int count = 0; count < childCount[front]; count++) {
         int child = waiting[--top];
-        for (int p = borderStart[child]; p < borderStart[child + 1]; p++) {
-          end = addToBorder(borders[p], front, seenBy, end);
+        for (int p = rowStart[child]; p < rowStart[child + 1] - pivots(child); p++) {
+          end = addToBorder(rows[p], front, seenBy, end);
         }
       }
-      Arrays.sort(borders, borderStart[front], end);
-      borderStart[front + 1] = end;
+      sortDescending(rowStart[front], end);
+      for (int pivot = later - 1; pivot >= firstPivot[front]; pivot--) {
+        rows[end++] = pivot;
+      }
+      rowStart[front + 1] = end;
       waiting[top++] = front;
     }
   }
@@ -183,7 +204,16 @@ final class AssemblyTree {
       return end;
     }
     seenBy[rank] = front;
-    borders[end] = rank;
+    rows[end] = rank;
     return end + 1;
+  }
+
+  private void sortDescending(int from, int to) {
+    Arrays.sort(rows, from, to);
+    for (int low = from, high = to - 1; low < high; low++, high--) {
+      int rank = rows[low];
+      rows[low] = rows[high];
+      rows[high] = rank;
+    }
   }
 }

@@ -10,6 +10,7 @@ final class Buckets {
   private final int[] next;
   private final int[] previous;
   private int lowest;
+  private int count;
 
   /** For nodes below {@code size}, and keys up to it. */
   Buckets(int size) {
@@ -27,10 +28,12 @@ final class Buckets {
       previous[first] = node;
     }
     head[key] = node;
+    count++;
     lowest = Math.min(lowest, key);
   }
 
   void remove(int node, int key) {
+    count--;
     if (next[node] != NONE) {
       previous[next[node]] = previous[node];
     }
@@ -39,6 +42,10 @@ final class Buckets {
     } else {
       next[previous[node]] = next[node];
     }
+  }
+
+  boolean isEmpty() {
+    return count == 0;
   }
 
   int first(int key) {

@@ -21,39 +21,40 @@ public final class Condensation {
     this.kept = kept;
   }
 
-  /** Moves the kept ones among the leading rows behind the others; returns how many others. */
-  int separate(Front front, int leading, int[] nodeOf) {
-    int others = 0;
-    for (int row = 0; row < leading; row++) {
+  /** Moves the kept candidates next to the border; returns the first row of the others. */
+  int separate(Front front, int[] nodeOf) {
+    int first = front.order;
+    for (int row = front.order - 1; row >= front.border; row--) {
       if (!kept[nodeOf[front.ranks[row]]]) {
-        front.swap(others++, row);
+        front.swap(row, --first);
       }
     }
-    return others;
+    return first;
   }
 
-  /** Writes out the leading rows that no later elimination can change, and counts them as done. */
-  void collect(Front front, int candidates, int leading, int[] nodeOf) {
-    for (int row = front.eliminated; row < candidates; row++) {
-      kept[nodeOf[front.ranks[row]]] = !joinsUnkept(front, row, leading, nodeOf);
+  /** Writes out the candidates that no later elimination can change, and drops their rows. */
+  void collect(Front front, int first, int[] nodeOf) {
+    for (int row = front.order - 1; row >= first; row--) {
+      kept[nodeOf[front.ranks[row]]] = !joinsUnkept(front, row, front.border, nodeOf);
     }
-    for (int row = front.eliminated; row < leading; row++) {
+    for (int row = front.order - 1; row >= front.border; row--) {
       int node = nodeOf[front.ranks[row]];
-      if (kept[node] && !joinsUnkept(front, row, front.eliminated, nodeOf)) {
-        int j = front.eliminated++;
-        front.swap(j, row);
-        for (int i = j; i < front.order; i++) {
+      if (kept[node] && !joinsUnkept(front, row, front.order, nodeOf)) {
+        int last = front.order - 1;
+        front.swap(row, last);
+        for (int i = last; i >= 0; i--) {
           int other = nodeOf[front.ranks[i]];
-          if (kept[other] && front.columns[j][i] != 0) {
-            entries.add(node, other, front.columns[j][i]);
+          if (kept[other] && front.entry(last, i) != 0) {
+            entries.add(node, other, front.entry(last, i));
           }
         }
+        front.order = last;
       }
     }
   }
 
-  private boolean joinsUnkept(Front front, int row, int from, int[] nodeOf) {
-    for (int i = from; i < front.order; i++) {
+  private boolean joinsUnkept(Front front, int row, int to, int[] nodeOf) {
+    for (int i = 0; i < to; i++) {
       if (Math.abs(front.entry(i, row)) > NEGLIGIBLE && !kept[nodeOf[front.ranks[i]]]) {
         return true;
       }

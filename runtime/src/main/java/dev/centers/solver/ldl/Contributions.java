@@ -2,12 +2,12 @@ package dev.centers.solver.ldl;
 
 import java.util.Arrays;
 
-/** A stack of the Schur complements that fronts leave for their parents, as packed triangles. */
+/** A stack of the Schur complements that fronts leave for their parents, packed as they are. */
 final class Contributions {
-  private final int[] orders;
+  private int[] orders = new int[16];
 
-  /** How many leading rows of each are pivots that its front could not take. */
-  private final int[] delays;
+  /** The rows of each from this one on are pivots that its front could not take. */
+  private int[] borders = new int[16];
 
   private int count;
   private int[] ranks = new int[64];
@@ -15,10 +15,8 @@ final class Contributions {
   private double[] values = new double[256];
   private int valuesEnd;
 
-  Contributions(int fronts) {
-    orders = new int[fronts];
-    delays = new int[fronts];
-  }
+  /** Where each row of the one being popped goes in the front. */
+  private int[] rows = new int[Front.SMALL];
 
   void clear() {
     count = 0;
@@ -26,30 +24,62 @@ final class Contributions {
     valuesEnd = 0;
   }
 
-  void push(Front front, int delayed) {
-    int order = front.order - front.eliminated;
+  void push(Front front) {
+    push(front.order, front.border, front.ranks, 0, front.values, 0);
+  }
+
+  /** Pushes all that another stack holds, from its bottom up. */
+  void pushAll(Contributions other) {
+    int firstRank = 0;
+    int firstValue = 0;
+    for (int k = 0; k < other.count; k++) {
+      push(other.orders[k], other.borders[k], other.ranks, firstRank, other.values, firstValue);
+      firstRank += other.orders[k];
+      firstValue += Front.start(other.orders[k]);
+    }
+  }
+
+  private void push(
+      int order, int border, int[] itsRanks, int firstRank, double[] itsValues, int firstValue) {
+    int size = Front.start(order);
+    if (count == orders.length
+        || ranksEnd + order > ranks.length
+        || size > values.length - valuesEnd
+        || order > rows.length) {
+      grow(order);
+    }
+    System.arraycopy(itsRanks, firstRank, ranks, ranksEnd, order);
+    System.arraycopy(itsValues, firstValue, values, valuesEnd, size);
+    ranksEnd += order;
+    valuesEnd += size;
+    orders[count] = order;
+    borders[count++] = border;
+  }
+
+  private void grow(int order) {
+    if (count == orders.length) {
+      orders = Arrays.copyOf(orders, 2 * count);
+      borders = Arrays.copyOf(borders, 2 * count);
+    }
     if (ranksEnd + order > ranks.length) {
       ranks = Arrays.copyOf(ranks, 2 * (ranksEnd + order));
     }
-    long needed = valuesEnd + triangle(order);
+    long needed = (long) valuesEnd + Front.start(order);
     if (needed > values.length) {
       values = Arrays.copyOf(values, Math.toIntExact(needed + needed / 4));
     }
-    for (int j = front.eliminated; j < front.order; j++) {
-      ranks[ranksEnd++] = front.ranks[j];
-      System.arraycopy(front.columns[j], j, values, valuesEnd, front.order - j);
-      valuesEnd += front.order - j;
+    if (order > rows.length) {
+      rows = new int[2 * order];
     }
-    orders[count] = order;
-    delays[count++] = delayed;
   }
 
   /** Gives the front a row for each pivot that the top {@code children} delayed. */
-  void appendDelayed(int children, Front front) {
+  void appendDelayed(int children, Front front, int[] rowOf) {
     int from = ranksEnd;
     for (int child = count - 1; child >= count - children; child--) {
       from -= orders[child];
-      for (int k = 0; k < delays[child]; k++) {
+      for (int k = borders[child]; k < orders[child]; k++) {
+        rowOf[ranks[from + k]] = front.order;
         front.ranks[front.order++] = ranks[from + k];
       }
     }
@@ -58,30 +88,44 @@ final class Contributions {
   /** Pops the top one and adds it to the front, in which rank r has row {@code rowOf[r]}. */
   void popInto(Front front, int[] rowOf) {
     int order = orders[--count];
-    int end = ranksEnd;
+    int border = borders[count];
     ranksEnd -= order;
-    valuesEnd -= (int) triangle(order);
-    int[] rows = ranks;
-    for (int k = ranksEnd; k < end; k++) {
-      rows[k] = rowOf[rows[k]];
+    valuesEnd -= Front.start(order);
+    for (int k = 0; k < order; k++) {
+      rows[k] = rowOf[ranks[ranksEnd + k]];
     }
-    double[][] columns = front.columns;
-    int next = valuesEnd;
-    for (int k = ranksEnd; k < end; k++) {
-      int j = rows[k];
-      double[] column = columns[j];
-      for (int l = k; l < end; l++) {
-        int i = rows[l];
-        if (i >= j) {
-          column[i] += values[next++];
-        } else {
-          columns[i][j] += values[next++];
-        }
-      }
+    addBorder(border, front.values);
+    if (border < order) {
+      addDelayedRows(border, order, front.values);
     }
   }
 
-  private static long triangle(long order) {
-    return order * (order + 1) / 2;
+  /** These rows keep their order in the parent, so their entries stay in their triangle. */
+  private void addBorder(int border, double[] target) {
+    int i = border - 1;
+    for (; i > 0; i -= 2) {
+      int upperSource = valuesEnd + Front.start(i);
+      int lowerSource = upperSource - i;
+      int upper = Front.start(rows[i]);
+      int lower = Front.start(rows[i - 1]);
+      for (int j = 0; j < i; j++) {
+        int column = rows[j];
+        target[upper + column] += values[upperSource + j];
+        target[lower + column] += values[lowerSource + j];
+      }
+      target[upper + rows[i]] += values[upperSource + i];
+    }
+    if (i == 0) {
+      target[Front.start(rows[0]) + rows[0]] += values[valuesEnd];
+    }
+  }
+
+  private void addDelayedRows(int from, int to, double[] target) {
+    for (int i = from; i < to; i++) {
+      int source = valuesEnd + Front.start(i);
+      for (int j = 0; j <= i; j++) {
+        target[Front.place(rows[i], rows[j])] += values[source + j];
+      }
+    }
   }
 }

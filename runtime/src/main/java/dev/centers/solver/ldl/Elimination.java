@@ -45,6 +45,20 @@ final class Elimination {
     return largest;
   }
 
+  /** Returns about how many multiplications the factorisation takes. */
+  double multiplications() {
+    double count = 0;
+    for (int step = 0; step < steps; step++) {
+      count += multiplications(pivots[step], border[step]);
+    }
+    return count;
+  }
+
+  static double multiplications(double pivots, double border) {
+    double order = pivots + border;
+    return (order * order * order - border * border * border) / 6;
+  }
+
   static long trapezium(long pivots, long border) {
     return pivots * (pivots - 1) / 2 + pivots * border;
   }

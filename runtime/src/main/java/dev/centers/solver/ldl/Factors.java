@@ -3,89 +3,168 @@ package dev.centers.solver.ldl;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 
-/** The nonzeros of L by column and the blocks of D⁻¹, in the order that the pivots were taken. */
+/**
+ * Some columns of L and their blocks of D⁻¹, in the order that the pivots were taken.
+ *
+ * <p>A small front gives the nonzeros of each column singly, with their rows. A large one gives
+ * {@link DenseBlocks}, and its pivots have no single entries.
+ */
 final class Factors {
-  private final int[] pivotRank;
-  private final int[] mateRank;
-  private final double[] inverse;
-  private final double[] coupling;
-  private final int[] columnStart;
   private final LongConsumer beforeGrowing;
+  private final DenseBlocks blocks;
+
+  private int[] pivotRanks;
+  private int[] mateRanks;
+  private double[] inverses;
+  private double[] couplings;
+  private int pivots;
+  private int negative;
+
+  /** The single entries of each pivot begin at {@code columnStart[pivot]}. */
+  private int[] columnStart;
+
   private int[] rows;
   private double[] values;
-  private int pivots;
   private int entries;
 
-  /** Before it grows to hold some number of entries, it gives that to {@code beforeGrowing}. */
-  Factors(int size, int room, LongConsumer beforeGrowing) {
+  /** How many pivots had been taken when each block was added. */
+  private int[] pivotsUpTo = new int[16];
+
+  /**
+   * Makes room for so many pivots, single entries and entries of blocks.
+   *
+   * @param beforeGrowing is given how many entries it is about to need room for
+   */
+  Factors(int pivots, int single, int blocked, LongConsumer beforeGrowing) {
     this.beforeGrowing = beforeGrowing;
-    pivotRank = new int[size];
-    mateRank = new int[size];
-    inverse = new double[size];
-    coupling = new double[size];
-    columnStart = new int[size + 1];
-    rows = new int[room];
-    values = new double[room];
+    blocks = new DenseBlocks(blocked);
+    pivotRanks = new int[pivots];
+    mateRanks = new int[pivots];
+    inverses = new double[pivots];
+    couplings = new double[pivots];
+    columnStart = new int[pivots + 1];
+    rows = new int[single];
+    values = new double[single];
   }
 
   void clear() {
     pivots = 0;
+    negative = 0;
     entries = 0;
+    blocks.clear();
   }
 
-  int entries() {
-    return entries;
+  long entries() {
+    return (long) entries + blocks.entries();
   }
 
-  int room() {
-    return rows.length;
+  int negativeEigenvalues() {
+    return negative;
   }
 
-  /** Makes room for so many more entries of L. */
-  void reserve(long more) {
-    long needed = entries + more;
-    if (needed > rows.length) {
-      beforeGrowing.accept(needed);
-      rows = Arrays.copyOf(rows, Math.toIntExact(needed + needed / 4));
-      values = Arrays.copyOf(values, rows.length);
+  /** Makes room for the pivots of a front. */
+  void reserve(int more, int border, boolean small) {
+    if (pivots + more > inverses.length) {
+      int room = pivots + more + pivots / 4;
+      pivotRanks = Arrays.copyOf(pivotRanks, room);
+      mateRanks = Arrays.copyOf(mateRanks, room);
+      inverses = Arrays.copyOf(inverses, room);
+      couplings = Arrays.copyOf(couplings, room);
+      columnStart = Arrays.copyOf(columnStart, room + 1);
+    }
+    long added = Elimination.trapezium(more, border);
+    if (small ? entries + added > values.length : !blocks.holds(added)) {
+      beforeGrowing.accept(entries() + added);
+      if (small) {
+        int room = Math.toIntExact(entries + added + entries / 4);
+        rows = Arrays.copyOf(rows, room);
+        values = Arrays.copyOf(values, room);
+      } else {
+        blocks.grow(added);
+      }
     }
   }
 
-  /** Adds an entry to the next column of L, unless it is 0. */
-  void add(int rank, double multiplier) {
-    rows[entries] = rank;
-    values[entries] = multiplier;
-    entries += multiplier == 0 ? 0 : 1;
+  /** Gives a pivot that has been added, counted back from 1 for the last, its single entries. */
+  void addColumn(int back, int[] ranks, int[] frontRows, double[] multipliers, int count) {
+    int from = entries;
+    for (int k = 0; k < count; k++) {
+      rows[from + k] = ranks[frontRows[k]];
+      values[from + k] = multipliers[k];
+    }
+    entries = from + count;
+    columnStart[pivots - back + 1] = entries;
   }
 
-  /** Ends that column, with its pivot's entries of D⁻¹. A 1×1 pivot is its own mate. */
-  void endColumn(int rank, int mate, double onDiagonal, double towardMate) {
-    pivotRank[pivots] = rank;
-    mateRank[pivots] = mate;
-    inverse[pivots] = onDiagonal;
-    coupling[pivots] = towardMate;
-    columnStart[++pivots] = entries;
+  /** See {@link DenseBlocks#add}. */
+  void addBlock(int[] ranks, int order, double[][] multipliers, int width) {
+    if (blocks.count() == pivotsUpTo.length) {
+      pivotsUpTo = Arrays.copyOf(pivotsUpTo, 2 * pivotsUpTo.length);
+    }
+    pivotsUpTo[blocks.count()] = pivots;
+    blocks.add(ranks, order, multipliers, width);
+  }
+
+  void addSingle(int rank, double inverse) {
+    addPivot(rank, rank, inverse, 0);
+    negative += (int) (Double.doubleToRawLongBits(inverse) >>> 63);
+  }
+
+  /** Adds the inverse of an indefinite 2×2 pivot. */
+  void addPair(int first, int second, double ofFirst, double ofSecond, double coupling) {
+    addPivot(first, second, ofFirst, coupling);
+    addPivot(second, first, ofSecond, coupling);
+    negative++;
+  }
+
+  private void addPivot(int rank, int mate, double inverse, double coupling) {
+    int pivot = pivots++;
+    pivotRanks[pivot] = rank;
+    mateRanks[pivot] = mate;
+    inverses[pivot] = inverse;
+    couplings[pivot] = coupling;
+    columnStart[pivot + 1] = entries;
   }
 
   /** Replaces b, by rank, with L⁻¹b. */
-  void eliminateFrom(double[] b) {
-    for (int k = 0; k < pivots; k++) {
-      double value = b[pivotRank[k]];
-      for (int p = columnStart[k], to = columnStart[k + 1]; p < to; p++) {
+  void forward(double[] b) {
+    int done = 0;
+    for (int block = 0; block < blocks.count(); block++) {
+      forward(done, pivotsUpTo[block], b);
+      done = pivotsUpTo[block];
+      blocks.forward(block, b);
+    }
+    forward(done, pivots, b);
+  }
+
+  private void forward(int from, int to, double[] b) {
+    for (int k = from; k < to; k++) {
+      double value = b[pivotRanks[k]];
+      for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
         b[rows[p]] -= values[p] * value;
       }
     }
   }
 
-  /** Solves LDLᵀx = b, both by rank. Uses up b, and leaves ranks without a pivot alone in x. */
-  void solve(double[] b, double[] x) {
-    eliminateFrom(b);
-    for (int k = pivots - 1; k >= 0; k--) {
-      double value = inverse[k] * b[pivotRank[k]] + coupling[k] * b[mateRank[k]];
-      for (int p = columnStart[k + 1] - 1, from = columnStart[k]; p >= from; p--) {
+  /** Sets these pivots' entries of x to those of L⁻ᵀD⁻¹b, given the entries of later pivots. */
+  void backward(double[] b, double[] x) {
+    int left = pivots;
+    for (int block = blocks.count() - 1; block >= 0; block--) {
+      int first = pivotsUpTo[block] - blocks.width(block);
+      backward(first, left, b, x);
+      blocks.backward(block, x);
+      left = first;
+    }
+    backward(0, left, b, x);
+  }
+
+  private void backward(int from, int to, double[] b, double[] x) {
+    for (int k = to - 1; k >= from; k--) {
+      double value = inverses[k] * b[pivotRanks[k]] + couplings[k] * b[mateRanks[k]];
+      for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
         value -= values[p] * x[rows[p]];
       }
-      x[pivotRank[k]] = value;
+      x[pivotRanks[k]] = value;
     }
   }
 }

@@ -11,6 +11,8 @@ import java.util.Arrays;
  * not yet eliminated is a variable; its list holds its elements and then its variables. Variables
  * with equal lists merge into one of greater weight. Nodes of very high degree, such as a budget
  * row, stay out of the graph and are eliminated last.
+ *
+ * <p>The nodes may be given stages. Only the variables of the present stage are then candidates.
  */
 final class MinimumDegree {
   private final int size;
@@ -42,11 +44,20 @@ final class MinimumDegree {
   private long comparison;
   private int remaining;
 
+  private final byte[] stageOf;
+  private int stage = -1;
+
   static Elimination order(Graph graph, Runnable checkpoint) {
-    return new MinimumDegree(graph).run(graph, checkpoint);
+    return order(graph, new byte[graph.size], checkpoint);
   }
 
-  private MinimumDegree(Graph graph) {
+  /** Eliminates no node before those of lower stages, unless that adds no fill. */
+  static Elimination order(Graph graph, byte[] stageOf, Runnable checkpoint) {
+    return new MinimumDegree(graph, stageOf).run(graph, checkpoint);
+  }
+
+  private MinimumDegree(Graph graph, byte[] stageOf) {
+    this.stageOf = stageOf;
     size = graph.size;
     result = new Elimination(size);
     byDegree = new Buckets(size);
@@ -73,7 +84,6 @@ final class MinimumDegree {
         length[node] = graph.degree(node);
         degree[node] = length[node];
         weight[node] = 1;
-        byDegree.add(node, degree[node]);
         remaining++;
       }
     }
@@ -82,6 +92,9 @@ final class MinimumDegree {
       if (result.steps % 256 == 0) {
         checkpoint.run();
       }
+      while (byDegree.isEmpty()) {
+        openNextStage();
+      }
       eliminate(byDegree.least());
     }
     if (dense > 0) {
@@ -89,6 +102,15 @@ final class MinimumDegree {
     }
     assignSteps();
     return result;
+  }
+
+  private void openNextStage() {
+    stage++;
+    for (int node = size - 1; node >= 0; node--) {
+      if (weight[node] > 0 && stageOf[node] == stage) {
+        byDegree.add(node, degree[node]);
+      }
+    }
   }
 
   private void eliminate(int pivot) {
@@ -139,7 +161,9 @@ final class MinimumDegree {
       int variable = lists[p];
       if (weight[variable] > 0 && touched[variable] != result.steps) {
         touched[variable] = result.steps;
-        byDegree.remove(variable, degree[variable]);
+        if (stageOf[variable] == stage) {
+          byDegree.remove(variable, degree[variable]);
+        }
         lists[listsEnd++] = variable;
       }
     }
@@ -220,7 +244,9 @@ final class MinimumDegree {
         compared[lists[p]] = comparison;
       }
       for (int other = byHash.first(key); other != NONE; other = byHash.after(other)) {
-        if (length[other] == length[keeper] && listIsMarked(other)) {
+        if (length[other] == length[keeper]
+            && stageOf[other] == stageOf[keeper]
+            && listIsMarked(other)) {
           weight[keeper] += weight[other];
           weight[other] = 0;
           mergedInto[other] = keeper;
@@ -252,7 +278,9 @@ final class MinimumDegree {
     for (int p = from; p < kept; p++) {
       int variable = lists[p];
       degree[variable] = Math.min(degree[variable] + total, remaining) - weight[variable];
-      byDegree.add(variable, degree[variable]);
+      if (stageOf[variable] == stage) {
+        byDegree.add(variable, degree[variable]);
+      }
     }
     listsEnd = kept;
     length[pivot] = kept - from;

@@ -3,6 +3,7 @@ package dev.centers.solver.ldl;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.solver.limits.Heap;
+import dev.centers.solver.limits.Workers;
 import dev.centers.solver.linear.Triplets;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,18 @@ public final class SparseLdl {
    */
   private static final int STALE_PATTERN = 3;
 
+  /**
+   * With so many multiplications for each node and edge, about ten factorisations repay the search
+   * for separators.
+   */
+  private static final double WORTH_DISSECTING = 3000;
+
   /** Arrays are indexed by int, and need room to grow. */
   private static final long MOST_ENTRIES = 1_500_000_000;
 
   private final int size;
   private final double bytesElsewhere;
+  private final Workers workers;
   private final Runnable checkpoint;
   private @Nullable Graph pattern;
   private @Nullable Multifrontal numeric;
@@ -29,6 +37,12 @@ public final class SparseLdl {
    * @param checkpoint run often during long work, which it may end by throwing
    */
   public SparseLdl(int size, double bytesElsewhere, Runnable checkpoint) {
+    this(size, bytesElsewhere, checkpoint, Workers.NONE);
+  }
+
+  /** Makes one that shares its work. The checkpoint is then run on the workers' threads too. */
+  public SparseLdl(int size, double bytesElsewhere, Runnable checkpoint, Workers workers) {
+    this.workers = workers;
     this.size = size;
     this.bytesElsewhere = bytesElsewhere;
     this.checkpoint = checkpoint;
@@ -50,14 +64,17 @@ public final class SparseLdl {
         pattern == null || pattern.edges() > (long) STALE_PATTERN * entries.size
             ? new Graph(size, entries.row, entries.column, entries.size)
             : pattern.with(entries.row, entries.column, entries.size);
-    Elimination elimination = MinimumDegree.order(pattern, checkpoint);
+    Elimination elimination = order(pattern);
     long forecast = elimination.factorEntries();
     int clique = elimination.largestClique();
     requireRoom(forecast, clique);
-    // Delayed pivots fill more than was forecast, and the factor is copied as it grows.
-    var factors =
-        new Factors(size, (int) (forecast + forecast / 6), more -> requireRoom(2 * more, clique));
-    numeric = new Multifrontal(new AssemblyTree(pattern, elimination), factors, checkpoint);
+    numeric =
+        new Multifrontal(
+            new AssemblyTree(pattern, elimination),
+            forecast,
+            entriesNeeded -> requireRoom(entriesNeeded, clique),
+            workers,
+            checkpoint);
     if (!numeric.place(entries.row, entries.column, entries.size)) {
       throw new AssertionError("an order has room for the pattern that it was made for");
     }
@@ -96,13 +113,24 @@ public final class SparseLdl {
   }
 
   /** Returns the nonzeros of the last triangular factor. */
-  int factorEntries() {
+  long factorEntries() {
     return requireNonNull(numeric).factorEntries();
   }
 
+  /** Returns the order by minimum degree or by nested dissection, whichever takes less work. */
+  private Elimination order(Graph graph) {
+    Elimination byDegree = MinimumDegree.order(graph, checkpoint);
+    double work = byDegree.multiplications();
+    if (work <= WORTH_DISSECTING * ((double) graph.size + graph.edges())) {
+      return byDegree;
+    }
+    Elimination dissected = NestedDissection.order(graph, checkpoint);
+    return dissected.multiplications() < work ? dissected : byDegree;
+  }
+
   private void requireRoom(long entries, double clique) {
-    // An index and a value for each entry; the square front, and the triangles that wait for it.
-    double bytes = bytesElsewhere + 14.0 * entries + (10 + 10) * clique * clique;
+    // An index and a value for each entry; the front, and the triangles that wait for it.
+    double bytes = bytesElsewhere + 14.0 * entries + (5 + 10) * clique * clique;
     String cause = "a sparse factor of " + entries + " nonzeros";
     String remedy = "write the model so that fewer variables share its rows and products";
     Heap.require(bytes, cause, remedy);

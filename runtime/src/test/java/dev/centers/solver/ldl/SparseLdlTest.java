@@ -4,11 +4,15 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.centers.solver.limits.Workers;
 import dev.centers.solver.linear.Triplets;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
@@ -38,6 +42,116 @@ class SparseLdlTest {
       assertWithMessage("seed %s", seed).that(residual(ldl, diagonal, entries)).isLessThan(1e-8);
     }
     assertThat(regular).isGreaterThan(150);
+  }
+
+  @Test
+  void pivotsInFrontsOfSeveralPanels() {
+    for (int seed = 0; seed < 12; seed++) {
+      var random = new Random(seed);
+      int size = 150 + random.nextInt(100);
+      Triplets entries = randomEntries(random, size, size * (3 + seed));
+      double[] diagonal = new double[size];
+      int zeros = seed % 4;
+      Arrays.setAll(diagonal, j -> random.nextInt(3) < zeros ? 0 : random.nextGaussian());
+      SparseLdl ldl = withPattern(size, entries);
+
+      assertWithMessage("seed %s", seed)
+          .that(ldl.factor(diagonal, entries.value, seed < 6 ? THRESHOLD : 0.45))
+          .isEqualTo(Arrays.stream(eigenvalues(diagonal, entries)).filter(v -> v < 0).count());
+      assertWithMessage("seed %s", seed).that(residual(ldl, diagonal, entries)).isLessThan(1e-8);
+    }
+  }
+
+  @Test
+  void aShiftedCubeHasTheInertiaOfItsKnownEigenvalues() {
+    int side = 20;
+    double shift = 1.2345;
+    Triplets entries = grid(side, 3);
+    double[] diagonal = filled(side * side * side, 6 - shift);
+    IntToDoubleFunction mode = k -> 2 - 2 * Math.cos(Math.PI * (k % side + 1) / (side + 1));
+    long below =
+        IntStream.range(0, diagonal.length)
+            .mapToDouble(
+                k ->
+                    mode.applyAsDouble(k)
+                        + mode.applyAsDouble(k / side)
+                        + mode.applyAsDouble(k / side / side))
+            .filter(eigenvalue -> eigenvalue < shift)
+            .count();
+    SparseLdl ldl = withPattern(diagonal.length, entries);
+
+    assertThat(ldl.factor(diagonal, entries.value, THRESHOLD)).isEqualTo(below);
+    assertThat(below).isGreaterThan(100);
+    assertThat(residual(ldl, diagonal, entries)).isLessThan(1e-8);
+  }
+
+  @Test
+  void aCubeIsDissected() {
+    Triplets entries = grid(26, 3);
+    double[] diagonal = filled(26 * 26 * 26, 6);
+    var graph = new Graph(diagonal.length, entries.row, entries.column, entries.size);
+    SparseLdl ldl = withPattern(diagonal.length, entries);
+
+    ldl.factor(diagonal, entries.value, THRESHOLD);
+
+    assertThat((double) ldl.factorEntries())
+        .isLessThan(0.9 * (double) MinimumDegree.order(graph, () -> {}).factorEntries());
+  }
+
+  @Test
+  void dissectionOrdersAnyGraph() {
+    for (int seed = 0; seed < 30; seed++) {
+      var random = new Random(seed);
+      int size = 300 + random.nextInt(900);
+      // From dust to one tangle, with hubs of which the first are dense.
+      Triplets entries = randomEntries(random, size, size * seed / 8);
+      for (int hub = 0; hub < seed % 4; hub++) {
+        for (int node = 4; node < size; node += 1 + 3 * hub) {
+          entries.add(hub, node, 1e-3);
+        }
+      }
+      var graph = new Graph(size, entries.row, entries.column, entries.size);
+      var tree = new AssemblyTree(graph, NestedDissection.order(graph, () -> {}));
+      var numeric = new Multifrontal(tree, 0, more -> {}, Workers.NONE, () -> {});
+      double[] diagonal = filled(size, 30);
+
+      assertThat(numeric.place(entries.row, entries.column, entries.size)).isTrue();
+      assertThat(numeric.factor(diagonal, entries.value, THRESHOLD)).isEqualTo(0);
+      assertWithMessage("seed %s", seed)
+          .that(residual(numeric::solve, diagonal, entries))
+          .isLessThan(1e-12);
+    }
+  }
+
+  @Test
+  void threadsGiveTheSameBitsThoughPivotsAreDelayed() {
+    var random = new Random(0);
+    Triplets entries = grid(22, 3);
+    double[] diagonal = new double[22 * 22 * 22];
+    Arrays.setAll(diagonal, j -> j % 97 == 0 ? Double.POSITIVE_INFINITY : random.nextInt(3));
+    Arrays.setAll(entries.value, k -> random.nextGaussian());
+    var jobs = new AtomicInteger();
+    var workers =
+        new Workers(
+            job -> {
+              jobs.incrementAndGet();
+              new Thread(job).start();
+            });
+    var shared = new SparseLdl(diagonal.length, 0, () -> {}, workers);
+    shared.setPattern(entries);
+    SparseLdl alone = withPattern(diagonal.length, entries);
+    int negative = alone.factor(diagonal, entries.value, THRESHOLD);
+    double[] expected = filled(diagonal.length, 1);
+    alone.solve(expected, expected);
+
+    for (int round = 0; round < 3; round++) {
+      double[] x = filled(diagonal.length, 1);
+      assertThat(shared.factor(diagonal, entries.value, THRESHOLD)).isEqualTo(negative);
+      shared.solve(x, x);
+      assertThat(x).isEqualTo(expected);
+    }
+    // The subtrees take one batch in each round, and the large fronts the others.
+    assertThat(jobs.get()).isGreaterThan(3 * workers.lanes());
   }
 
   @Test
@@ -154,13 +268,17 @@ class SparseLdlTest {
   }
 
   private static Triplets grid(int side) {
+    return grid(side, 2);
+  }
+
+  private static Triplets grid(int side, int dimensions) {
     var entries = new Triplets(0);
-    for (int node = 0; node < side * side; node++) {
-      if (node % side > 0) {
-        entries.add(node, node - 1, -1);
-      }
-      if (node >= side) {
-        entries.add(node, node - side, -1);
+    int size = (int) Math.pow(side, dimensions);
+    for (int node = 0; node < size; node++) {
+      for (int stride = 1; stride < size; stride *= side) {
+        if (node / stride % side > 0) {
+          entries.add(node, node - stride, -1);
+        }
       }
     }
     return entries;
@@ -183,9 +301,14 @@ class SparseLdlTest {
   }
 
   private static double residual(SparseLdl ldl, double[] diagonal, Triplets entries) {
+    return residual(ldl::solve, diagonal, entries);
+  }
+
+  private static double residual(
+      BiConsumer<double[], double[]> solver, double[] diagonal, Triplets entries) {
     double[] b = new Random(0).doubles(diagonal.length, -1, 1).toArray();
     double[] x = new double[b.length];
-    ldl.solve(b, x);
+    solver.accept(b, x);
     Arrays.setAll(b, j -> b[j] - diagonal[j] * x[j]);
     for (int k = 0; k < entries.size; k++) {
       b[entries.row[k]] -= entries.value[k] * x[entries.column[k]];
