@@ -11,15 +11,14 @@ import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.ir.Uses;
 import dev.centers.processor.read.body.Streams.Flow;
 import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +27,7 @@ final class CompiledStreams {
   private final Body body;
   private final Code code;
   private final List<Stmt.Assign> calls = new ArrayList<>();
-  private final Map<Local, Stmt> setters = new HashMap<>();
-  private final Map<Local, Integer> mentions = new HashMap<>();
+  private final Uses uses;
   private final IdentityHashMap<Stmt, List<Stmt>> changes = new IdentityHashMap<>();
 
   /** What takes the place of the earlier calls, if the pipeline in hand can be read. */
@@ -38,7 +36,7 @@ final class CompiledStreams {
   private CompiledStreams(Body body, Function function) {
     this.body = body;
     this.code = body.code;
-    function.parameters().forEach(this::mention);
+    this.uses = new Uses(function);
     Blocks.visit(function.body(), this::note);
   }
 
@@ -68,20 +66,9 @@ final class CompiledStreams {
   }
 
   private void note(Stmt stmt) {
-    if (stmt.expression() != null) {
-      stmt.expression().visitLocals(this::mention);
-    }
-    if (stmt.assigned() != null) {
-      mention(stmt.assigned());
-      setters.put(stmt.assigned(), stmt);
-    }
     if (stmt instanceof Stmt.Assign assign && jdkMethodOf(stmt) != null) {
       calls.add(assign);
     }
-  }
-
-  private void mention(Local local) {
-    mentions.merge(local, 1, Integer::sum);
   }
 
   /** Reads the pipeline that a call ends, if it ends one. */
@@ -116,18 +103,16 @@ final class CompiledStreams {
   /** Returns the call whose result is a value, if nothing else uses that result. */
   private @Nullable Call callOf(Expr value) {
     List<Stmt> copies = new ArrayList<>();
-    Expr source = value;
-    while (source instanceof Local local
-        && mentions.getOrDefault(local, 0) == 2
-        && setters.get(local) instanceof Stmt.Assign setter) {
+    for (Stmt.Assign setter = uses.onlySetter(value); setter != null; ) {
       if (jdkMethodOf(setter) != null) {
         return new Call(setter, copies);
       }
       copies.add(setter);
-      source =
-          setter.value() instanceof Apply cast && cast.operator() == Basic.CAST
-              ? cast.operand(0)
-              : setter.value();
+      setter =
+          uses.onlySetter(
+              setter.value() instanceof Apply cast && cast.operator() == Basic.CAST
+                  ? cast.operand(0)
+                  : setter.value());
     }
     return null;
   }

@@ -4,18 +4,18 @@ import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
+import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.ir.Uses;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,32 +33,17 @@ final class BitPatterns {
 
   private static final Set<String> TESTS = Set.of("==", "!=", "<", "<=", ">", ">=");
 
-  private final List<Stmt> body;
-  private final Map<Local, List<Stmt>> uses = new HashMap<>();
-  private final Map<Local, Integer> writes = new HashMap<>();
+  private final Uses uses;
   private final IdentityHashMap<Stmt, List<Stmt>> changes = new IdentityHashMap<>();
 
-  private BitPatterns(List<Local> parameters, List<Stmt> body) {
-    this.body = body;
-    parameters.forEach(parameter -> writes.put(parameter, 1));
-    Blocks.visit(
-        body,
-        stmt -> {
-          if (stmt.expression() != null) {
-            stmt.expression()
-                .visitLocals(
-                    local -> uses.computeIfAbsent(local, key -> new ArrayList<>()).add(stmt));
-          }
-          if (stmt.assigned() != null) {
-            writes.merge(stmt.assigned(), 1, Integer::sum);
-          }
-        });
+  private BitPatterns(Function function) {
+    uses = new Uses(function);
   }
 
-  static List<Stmt> read(List<Local> parameters, List<Stmt> body) {
-    return Blocks.any(body, BitPatterns::takesBits)
-        ? new BitPatterns(parameters, body).rewritten()
-        : body;
+  static Function read(Function function) {
+    return Blocks.any(function.body(), BitPatterns::takesBits)
+        ? function.with(new BitPatterns(function).rewritten(function.body()))
+        : function;
   }
 
   private static boolean takesBits(Stmt stmt) {
@@ -72,7 +57,7 @@ final class BitPatterns {
         && invoke.method().name().equals(name);
   }
 
-  private List<Stmt> rewritten() {
+  private List<Stmt> rewritten(List<Stmt> body) {
     Blocks.visit(
         body,
         stmt -> {
@@ -115,10 +100,10 @@ final class BitPatterns {
 
   /** Takes a local that holds just the bits of one number. */
   private boolean isHarmless(Local bits, List<Stmt.Assign> splits, Set<Local> tested) {
-    if (writes.getOrDefault(bits, 0) > 1) {
+    if (uses.isReassigned(bits)) {
       return isOnlyTested(bits, tested);
     }
-    for (Stmt use : uses.getOrDefault(bits, List.of())) {
+    for (Stmt use : uses.readers(bits)) {
       if (!(use instanceof Stmt.Assign assign) || assign.target() == null) {
         return false;
       }
@@ -139,7 +124,7 @@ final class BitPatterns {
   /** Returns the statement that makes a double of the high bits that a mask has left. */
   private Stmt.@Nullable Assign splitBy(Stmt.Assign masking, Local masked) {
     Long mask = constantOf(masking.value(), "&");
-    List<Stmt> next = uses.getOrDefault(masked, List.of());
+    List<Stmt> next = uses.readers(masked);
     return mask != null
             && (mask & HIGH_WORD) == HIGH_WORD
             && next.size() == 1
@@ -158,7 +143,7 @@ final class BitPatterns {
 
   private boolean isOnlyTested(Local local, Set<Local> tested) {
     return !tested.add(local)
-        || uses.getOrDefault(local, List.of()).stream().allMatch(use -> endsInTests(use, tested));
+        || uses.readers(local).stream().allMatch(use -> endsInTests(use, tested));
   }
 
   private boolean endsInTests(Stmt use, Set<Local> tested) {

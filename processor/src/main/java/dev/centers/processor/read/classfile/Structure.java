@@ -68,8 +68,10 @@ final class Structure {
   }
 
   /** A plain throw is written out at each jump to it, so that what goes on needs no block. */
-  private static boolean isRepeatable(Node node) {
-    return node.successors().isEmpty() && !node.returns && !node.isHandler;
+  private boolean isRepeatable(Node node) {
+    return node.successors().isEmpty()
+        && !node.returns
+        && translation.variables.before(node.instructions.get(0)).getStackSize() == 0;
   }
 
   private void follow(Map<Node, List<Node>> followers, Node host, Node node) {

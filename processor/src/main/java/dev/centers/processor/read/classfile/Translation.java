@@ -92,8 +92,8 @@ final class Translation {
               }
               structure.write(new Frame<>(method.maxLocals, method.maxStack));
             });
-    return java.withLoops(
-        new Function(name, parameters, returns, BitPatterns.read(parameters, Tidying.of(body))));
+    var function = new Function(name, parameters, returns, Tidying.of(body));
+    return java.withLoops(Concatenations.read(BitPatterns.read(function)));
   }
 
   /** The variable of a parameter has another type if it is a small integer, or is assigned one. */
