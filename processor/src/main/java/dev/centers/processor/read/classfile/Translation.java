@@ -93,6 +93,7 @@ final class Translation {
               structure.write(new Frame<>(method.maxLocals, method.maxStack));
             });
     var function = new Function(name, parameters, returns, Tidying.of(body));
+    Brackets.refuseIn(function.body());
     return java.withLoops(Concatenations.read(BitPatterns.read(function)));
   }
 
