@@ -56,6 +56,16 @@ class ClassFilesTest {
     Oracle.check(onOld.type(name));
   }
 
+  static Stream<String> jars() {
+    return Fixtures.names("jars");
+  }
+
+  @ParameterizedTest
+  @MethodSource("jars")
+  void soDoThoseOfPublishedLibraries(String name) {
+    Oracle.check(Fixtures.of("jars").type(name));
+  }
+
   @Test
   void anArgumentCheckThrowsAsItIsAndLeavesAConstraintLinear() {
     var problem = Subject.of(onNew.type("Checked")).problem();

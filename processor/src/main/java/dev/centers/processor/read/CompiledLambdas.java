@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.QualifiedNameable;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
@@ -62,8 +63,10 @@ final class CompiledLambdas {
               || tree instanceof MemberSelectTree
               || tree instanceof NewClassTree) {
             Element member = program.compiler.trees.getElement(new TreePath(root, tree));
+            // The class that owns the length of an array is in no package.
             if (member != null
                 && member.getEnclosingElement() instanceof TypeElement owner
+                && owner.getEnclosingElement() instanceof QualifiedNameable
                 && isLibrary(program.binaryName(owner))) {
               addSourcesOf(member);
             }

@@ -192,7 +192,7 @@ public final class Library implements CompiledCode {
   Method resolve(String owner, String name, String descriptor, Form form) {
     for (String type : symbols.searchOrder(owner)) {
       Method method = declared(type, name, descriptor, owner, form);
-      if (method != null) {
+      if (method != null && !(method instanceof UnnamedMethod own && widensAccess(own.node))) {
         return method;
       }
     }
@@ -239,14 +239,19 @@ public final class Library implements CompiledCode {
         written |= org.objectweb.asm.Type.getArgumentCount(other.desc) == count;
       }
     }
-    boolean widensAccess =
-        Stream.of(exact.instructions.toArray())
+    return widensAccess(exact) && !written ? null : exact.desc;
+  }
+
+  /** Returns whether a method is a bridge that only makes an inherited one public. */
+  private static boolean widensAccess(MethodNode method) {
+    return (method.access & Opcodes.ACC_BRIDGE) != 0
+        && Stream.of(method.instructions.toArray())
             .anyMatch(
                 each ->
                     each instanceof MethodInsnNode target
                         && target.getOpcode() == Opcodes.INVOKESPECIAL
-                        && target.desc.equals(exact.desc));
-    return widensAccess && !written ? null : exact.desc;
+                        && target.name.equals(method.name)
+                        && target.desc.equals(method.desc));
   }
 
   private @Nullable Method declared(

@@ -20,9 +20,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** A method that no source could name: a synthetic one, or one of an anonymous or local class. */
 final class UnnamedMethod implements Method {
+  final MethodNode node;
   private final Library library;
   private final ClassNode type;
-  private final MethodNode node;
   private final Form form;
   private final Type owner;
   private final List<Type> parameters;

@@ -73,6 +73,21 @@ public final class ClassFiles {
     return archives;
   }
 
+  /** Returns whether modules let the code of one package name the public classes of another. */
+  public boolean isExported(String packageName, String user) {
+    var elements = environment.getElementUtils();
+    for (PackageElement found : elements.getAllPackageElements(packageName)) {
+      for (PackageElement home : elements.getAllPackageElements(user)) {
+        ModuleElement owner = elements.getModuleOf(found);
+        ModuleElement reader = elements.getModuleOf(home);
+        if (owner != null && !owner.isUnnamed() && !owner.equals(reader)) {
+          return found.equals(elements.getPackageElement(reader, packageName));
+        }
+      }
+    }
+    return true;
+  }
+
   private List<String> inModules(String packageName) {
     List<String> names = new ArrayList<>();
     for (PackageElement found : environment.getElementUtils().getAllPackageElements(packageName)) {

@@ -66,6 +66,7 @@ public final class Program {
   private @Nullable CompiledCode library;
   private final Set<CompilationUnitTree> units = new HashSet<>();
   private final PackageElement home;
+  private final Map<String, Boolean> exported = new HashMap<>();
   private final Map<String, @Nullable TypeElement> byBinaryName = new HashMap<>();
   private final Map<List<Object>, Type> classes = new HashMap<>();
   private final Map<VariableElement, Field> fields = new HashMap<>();
@@ -269,7 +270,15 @@ public final class Program {
             || (!modifiers.contains(Modifier.PRIVATE)
                 && elements.getPackageOf(element).equals(home));
     return open
+        && (!(element instanceof TypeElement named) || isExported(named))
         && (!(element.getEnclosingElement() instanceof TypeElement owner) || isVisible(owner));
+  }
+
+  private boolean isExported(TypeElement type) {
+    return Index.isJdk(type)
+        || exported.computeIfAbsent(
+            elements.getPackageOf(type).getQualifiedName().toString(),
+            name -> compiler.classFiles().isExported(name, home.getQualifiedName().toString()));
   }
 
   private Field describe(VariableElement field) {

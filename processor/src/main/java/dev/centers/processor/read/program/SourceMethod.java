@@ -155,7 +155,7 @@ public final class SourceMethod implements Method {
 
   @Override
   public @Nullable Function body() {
-    if (body == null && declarer.getQualifiedName().contentEquals(declarer().replace('$', '.'))) {
+    if (body == null) {
       body = StandIns.bodyFor(program, this);
     }
     if (body == null) {
