@@ -86,6 +86,6 @@ final class DeepCopy {
   static boolean isOpen(MethodHandles.Lookup adapter, Class<?> type) {
     return !Ancestry.isJdk(type)
         && !Enum.class.isAssignableFrom(type)
-        && type.getModule().isOpen(type.getPackageName(), adapter.lookupClass().getModule());
+        && Instances.areOpen(adapter, type);
   }
 }

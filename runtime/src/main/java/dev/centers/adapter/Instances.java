@@ -64,7 +64,7 @@ public final class Instances {
   /** Returns whether all the fields of a class can be set. */
   static boolean isCopyable(Class<?> type) {
     Class<?> base = jdkBaseOf(type);
-    return !type.isHidden() && base != type && (base == Object.class || base == Number.class);
+    return !type.isSynthetic() && base != type && (base == Object.class || base == Number.class);
   }
 
   /** Sets the fields of one object to those of another, each of which passes through a function. */
@@ -92,6 +92,15 @@ public final class Instances {
       }
     }
     return fields;
+  }
+
+  /** Returns whether the adapter may reach all the instance fields of a class. */
+  static boolean areOpen(MethodHandles.Lookup adapter, Class<?> type) {
+    try {
+      return FIELDS.get(type).stream().allMatch(field -> Members.tryOpen(adapter, field));
+    } catch (NoClassDefFoundError optionalDependency) {
+      return false;
+    }
   }
 
   private static Class<?> jdkBaseOf(Class<?> type) {

@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analyser {
   private static final int MOST_PASSES = 1000;
+
+  /** This takes some seconds, and what needs more would give an adapter of megabytes. */
+  static final int MOST_WORK = 400_000;
 
   final Model model;
   final Sight sight;
@@ -47,6 +51,12 @@ public final class Analyser {
 
   /** The fields that followed code assigns, although the reader's summaries do not say so. */
   final Set<Field> assigned = new HashSet<>();
+
+  /** What a method comes to in a class, by the two. */
+  final Map<List<Object>, Optional<Method>> implementations = new HashMap<>();
+
+  /** The statements of libraries that all passes so far have expanded. */
+  int work;
 
   boolean numeric;
   boolean copiesX;

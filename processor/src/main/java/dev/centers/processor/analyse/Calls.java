@@ -89,7 +89,8 @@ final class Calls {
       follow(step);
     }
     pass.replay.check(step, method, operands);
-    if (dispatches && (derives || (reads && method.has(Trait.COMPILED)))) {
+    if (dispatches
+        && (derives || (step.treatment != Treatment.DIRECT && method.has(Trait.COMPILED)))) {
       pass.receivers.followMakers(method, operands.get(0));
     }
     if (step.treatment != Treatment.DIRECT && dispatches) {

@@ -10,8 +10,11 @@ import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Operator.Basic;
+import dev.centers.processor.ir.Origin;
+import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.StandIn;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Stmt.Label;
@@ -219,6 +222,9 @@ final class Expander {
     conditional |= !stmt.blocks().isEmpty();
     if (stmt instanceof Stmt.Assign assign) {
       size++;
+      if (assign.origin().isInLibrary() && ++pass.analyser.work > Analyser.MOST_WORK) {
+        throw new Refusal(Origin.NONE, Message.TOO_MUCH, pass.analyser.formula.name());
+      }
       Step step = context.step(assign);
       Operand value = evaluate(step, assign.value());
       if (assign.target() != null) {

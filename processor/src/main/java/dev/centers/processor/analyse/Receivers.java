@@ -7,6 +7,7 @@ import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.analyse.Context.Treatment;
 import dev.centers.processor.analyse.Operand.Atom;
 import dev.centers.processor.analyse.Operand.Closure;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Sight;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -50,13 +52,15 @@ final class Receivers {
     Map<LambdaMethod, Method> made = new LinkedHashMap<>();
     Set<Method> methods = new LinkedHashSet<>();
     Type type = atom.expr().type();
+    // In a library, a receiver without a site is null, or lies in a branch for other classes.
+    boolean compiled = method.has(Trait.COMPILED);
     boolean unknown =
-        receiver.sites.isEmpty()
+        (receiver.sites.isEmpty() && !compiled)
             || (type.hiddenName() == null
                 && isJdk(type.qualifiedName())
                 && ABOVE_VALUES.contains(type.name()));
     for (Site site : receiver.sites) {
-      unknown |= !isKnown(site);
+      unknown |= !isKnown(site) && !isAboutToGo(site);
       Method runs = runs(site, method);
       if (runs != null && site.lambda != null) {
         made.put(site.lambda, runs);
@@ -66,7 +70,7 @@ final class Receivers {
     }
     Set<Method> optional = new HashSet<>();
     methods.stream().filter(each -> each.has(Trait.COMPILED)).forEach(optional::add);
-    if (!unknown && !(made.isEmpty() && methods.isEmpty())) {
+    if (!unknown && (compiled || !made.isEmpty() || !methods.isEmpty())) {
       return new Targets(made, List.of(), List.copyOf(methods), optional, false);
     }
     boolean onModel = atom.expr().equals(pass.analyser.workspace.model);
@@ -86,7 +90,7 @@ final class Receivers {
                 && (views.isEmpty() || views.stream().anyMatch(view -> view.has(Trait.ABSTRACT)))
                 && (thorough || !method.has(Trait.COMPILED))
                 && isWorthSearch(method, operands, receiver, derives)
-            ? pass.analyser.sight.implementersOf(method, callersOf(step))
+            ? pass.analyser.sight.implementersOf(method, callersOf(step, receiver))
             : Sight.Implementers.NONE;
     others.methods().stream().filter(methods::add).forEach(optional::add);
     return new Targets(made, others.lambdas(), List.copyOf(methods), optional, open);
@@ -107,9 +111,25 @@ final class Receivers {
   }
 
   /** Returns what the objects of a site run, if their class is known and has the method. */
-  static @Nullable Method runs(Site site, Method method) {
-    Method runs = isKnown(site) ? method.implementationIn(requireNonNull(site.className)) : null;
+  @Nullable Method runs(Site site, Method method) {
+    if (!isKnown(site)) {
+      return null;
+    }
+    String name = requireNonNull(site.className);
+    Method runs =
+        pass.analyser
+            .implementations
+            .computeIfAbsent(
+                List.of(method, name), key -> Optional.ofNullable(method.implementationIn(name)))
+            .orElse(null);
     return runs != null && runs.has(Trait.ABSTRACT) ? site.lambda : runs;
+  }
+
+  /** The next pass follows the call that returned them, so this one need not guess their class. */
+  private static boolean isAboutToGo(Site site) {
+    return site.kind == Site.Kind.FOREIGN
+        && site.step != null
+        && site.step.treatment != Treatment.DIRECT;
   }
 
   /** The JDK's own classes are called as they are, whichever they may be. */
@@ -157,8 +177,14 @@ final class Receivers {
                 each -> !(each instanceof Atom atom) || pass.heap.holds(pass.heap.of(atom.expr())));
   }
 
-  private static Set<String> callersOf(Step step) {
+  /** Returns the classes on the way to a call, and those whose fields may hold its receiver. */
+  private static Set<String> callersOf(Step step, Fact receiver) {
     Set<String> callers = new TreeSet<>();
+    for (Site site : receiver.sites) {
+      if (site.field != null && !site.field.has(Field.Trait.CAPTURED)) {
+        callers.add(site.field.owner().binaryName());
+      }
+    }
     for (Step at = step; at != null; at = at.context().reachedFrom()) {
       Method caller = at.context().method;
       if (caller != null && !(caller instanceof LambdaMethod)) {

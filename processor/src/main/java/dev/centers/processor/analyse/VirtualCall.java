@@ -79,7 +79,11 @@ final class VirtualCall {
     addMadeLambdas();
     addInjectedLambdas();
     addClasses();
-    if (arms.size() == 1 && !targets.open() && !arms.get(0).optional) {
+    if (arms.isEmpty() && !targets.open()) {
+      // The search among no classes throws.
+      pass.code.run(new Resolve(method, List.of(), false), receiver());
+      return new Atom(result.type().is(Type.VOID) ? Literal.NULL : result);
+    } else if (arms.size() == 1 && !targets.open() && !arms.get(0).optional) {
       arms.get(0).choice.get();
       return run(arms.get(0));
     }
@@ -140,7 +144,7 @@ final class VirtualCall {
       Predicate<Site> sites =
           site ->
               !Receivers.isKnown(site)
-                  || (site.lambda == null && Receivers.runs(site, method) == runs);
+                  || (site.lambda == null && pass.receivers.runs(site, method) == runs);
       arms.add(new Arm(runs, runs, choice, k, sites, targets.optional().contains(runs)));
     }
   }

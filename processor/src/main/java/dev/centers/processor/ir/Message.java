@@ -73,6 +73,10 @@ public enum Message {
   TOO_LARGE(
       "%s is too large or too deeply nested to differentiate; split it into methods or loops"),
 
+  TOO_MUCH(
+      "%s passes variables through more code of a library than can be differentiated in one build."
+          + " Give the library's method a @Derivative rule, or call it from a @Numeric method"),
+
   // The build.
   UNRESOLVED("%s"),
   NO_SOURCE(
