@@ -40,14 +40,16 @@ final class StandInSteps {
    * null for any other call.
    */
   @Nullable Expr onSolver(Step step, Method method, List<Operand> operands) {
-    if (!method.hasReceiver() || !(operands.get(0) instanceof Atom receiver)) {
+    boolean creates = method.has(Method.Trait.CONSTRUCTOR);
+    if (!(creates || method.hasReceiver()) || method.declarer().startsWith("java.")) {
       return null;
     }
-    boolean factored = isFactored(receiver.expr());
-    Method standIn = method.owner().packageName().startsWith("java.") ? null : method.equivalent();
-    if (standIn != null && (factored || opens(standIn, operands))) {
+    boolean factored =
+        !creates && operands.get(0) instanceof Atom solver && isFactored(solver.expr());
+    Method standIn = method.equivalent();
+    if (standIn != null && (creates || factored || opens(standIn, operands))) {
       return pass.expander.atom(pass.helpers.expand(step, standIn, operands), step);
-    } else if (factored && !method.declarer().startsWith("java.")) {
+    } else if (factored) {
       // Its code would read the factors, which have no derivatives.
       pass.refuse(
           step,

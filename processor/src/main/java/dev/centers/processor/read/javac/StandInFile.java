@@ -23,7 +23,7 @@ public final class StandInFile extends SimpleJavaFileObject {
   public static final List<StandInFile> ALL =
       List.of(
           new StandInFile("Rule"),
-          new StandInFile("Ejml"),
+          new StandInFile("Ejml", "org.ejml.data"),
           new StandInFile("EjmlSimple", "org.ejml.simple"),
           new StandInFile("EjmlOperations", "org.ejml.dense.row"),
           new StandInFile(

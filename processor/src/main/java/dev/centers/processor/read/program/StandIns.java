@@ -24,16 +24,22 @@ public final class StandIns {
 
   /** Returns the body that is read in place of a method's own, or null. */
   static @Nullable Function bodyFor(Program program, SourceMethod method) {
-    // A stand-in's call of the method would come to the override that has called super.
-    if (method.has(Trait.INLINE_ONLY) && !method.has(Trait.CONSTRUCTOR)) {
+    // A stand-in needs the real method to run, and the adapter cannot call that through super.
+    if (method.has(Trait.INLINE_ONLY)) {
       return null;
     }
     SourceMethod standIn = find(program, method, Program.ownerOf(method.element), "Rules");
     return standIn == null ? null : standIn.body();
   }
 
-  /** Returns what stands in for a method of a solver or decomposition, whatever implements it. */
+  /**
+   * Returns what stands in for a method of a solver or decomposition, whatever implements it, or
+   * for the whole of a {@code new}.
+   */
   static @Nullable SourceMethod ofSolver(Program program, SourceMethod method) {
+    if (method.has(Trait.CONSTRUCTOR) && !method.has(Trait.INLINE_ONLY)) {
+      return find(program, method, method.receiver, "Factoring");
+    }
     for (TypeElement type :
         method.hasReceiver() ? program.index.ancestry(method.receiver) : List.<TypeElement>of()) {
       for (String group : List.of("Factoring", "Factored")) {
@@ -56,7 +62,7 @@ public final class StandIns {
         for (Element each : program.jdk(file.className).getEnclosedElements()) {
           if (each.getSimpleName().contentEquals(group + suffix)) {
             return ElementFilter.methodsIn(each.getEnclosedElements()).stream()
-                .filter(candidate -> matches(program, candidate, method))
+                .filter(candidate -> matches(program, candidate, method, suffix))
                 .map(program::method)
                 .findFirst()
                 .orElse(null);
@@ -69,12 +75,12 @@ public final class StandIns {
 
   /** One that does not compile against this version of the library matches nothing. */
   private static boolean matches(
-      Program program, ExecutableElement candidate, SourceMethod method) {
+      Program program, ExecutableElement candidate, SourceMethod method, String suffix) {
     List<Element> operands = new ArrayList<>(candidate.getParameters());
-    int first = method.has(Trait.STATIC) ? 0 : 1;
-    if (!candidate
-            .getSimpleName()
-            .contentEquals(method.has(Trait.CONSTRUCTOR) ? "init" : method.name())
+    boolean initializes = method.has(Trait.CONSTRUCTOR) && suffix.equals("Rules");
+    int first = method.hasReceiver() || initializes ? 1 : 0;
+    String name = initializes ? "init" : method.has(Trait.CONSTRUCTOR) ? "create" : method.name();
+    if (!candidate.getSimpleName().contentEquals(name)
         || operands.size() != first + method.parameters().size()) {
       return false;
     }
