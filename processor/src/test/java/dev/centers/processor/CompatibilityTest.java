@@ -39,6 +39,7 @@ class CompatibilityTest {
   void adaptersOfTheFirstVersionEvaluateOnThisRuntime() {
     Oracle.check(FROZEN.type("Frozen"));
     Oracle.check(FROZEN.type("Frozen$Plain"));
+    Oracle.check(FROZEN.type("FrozenRules"));
   }
 
   @Test
