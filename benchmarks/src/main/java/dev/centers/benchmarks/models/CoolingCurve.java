@@ -5,7 +5,7 @@ import static java.lang.Math.sin;
 
 import dev.centers.Problem;
 import dev.centers.annotations.Inequality;
-import dev.centers.annotations.Objective;
+import dev.centers.annotations.Residuals;
 import dev.centers.annotations.Variable;
 import java.util.Arrays;
 
@@ -29,14 +29,13 @@ public final class CoolingCurve {
     return CoolingCurveProblem.of(new CoolingCurve());
   }
 
-  @Objective
-  double squaredError() {
-    double sum = 0;
+  @Residuals
+  double[] misfit() {
+    double[] errors = new double[reading.length];
     for (int t = 0; t < reading.length; t++) {
-      double error = ambient + excess * exp(-rate * t) - reading[t];
-      sum += error * error;
+      errors[t] = ambient + excess * exp(-rate * t) - reading[t];
     }
-    return sum;
+    return errors;
   }
 
   @Inequality

@@ -224,7 +224,7 @@ public final class FitMethod implements Method {
     sum.terms = SumOfLosses.Terms.BOTH;
     Vectors.copy(method.multipliers(), multipliers);
     Linearization fit = sum.at(at.point.x);
-    fit.accept();
+
     if (change.length != fit.residuals.length) {
       change = new double[fit.residuals.length];
     }

@@ -57,6 +57,9 @@ final class LevenbergMarquardt {
 
   private double lastFall;
 
+  /** Whether the last step had to follow a curved valley, which no quadratic model foretells. */
+  private boolean bent;
+
   /** Whether the last step was undamped and kept its promise, so that the next is likely to. */
   private boolean confident;
 
@@ -87,6 +90,7 @@ final class LevenbergMarquardt {
     second.begin(wanted == Curvature.EXACT);
     settling.begin(tolerance);
     surprise = Double.NaN;
+    lastFall = Double.NaN;
     confident = false;
     usesSecond = false;
     settled = false;
@@ -95,14 +99,14 @@ final class LevenbergMarquardt {
   /** Finds the undamped step at a feasible iterate, and returns whether it could. */
   boolean findDirection(Iterate at) {
     Linearization fit = linearize(at);
-    fit.accept();
+
     if (!measureUnits(at, fit)) {
       return false;
     }
     StepAlgebra loaded = algebraFor(fit);
     loaded.load(fit, units);
     model.load(at, fit, loaded, multipliers);
-    region.load(fit, units, sum.fit.hasLinearResiduals());
+    region.load(fit, units, at.scales.variable, sum.fit.hasLinearResiduals());
     slopes.observeCurvatures(at, work);
     if (!model.solve(noDamping, null, full)) {
       return false;
@@ -157,10 +161,12 @@ final class LevenbergMarquardt {
         region.adapt(length, Double.NaN);
         continue;
       }
-      double gain = gain(at, trial, promised, atOnce);
+      double straight = gain(at, trial, promised, atOnce);
+      double gain = straight;
       if (gain < FitTuning.GOOD_GAIN && !atOnce && promised > settling.visibleFall) {
         gain = correct(at, trial, promised, gain);
       }
+      bent = gain > straight;
       if (gain > FitTuning.ACCEPTED_GAIN && (atOnce || differentiate(at, trial))) {
         region.adapt(length, gain);
         lastFall = at.objective() - trial.objective;
@@ -265,8 +271,10 @@ final class LevenbergMarquardt {
    */
   private boolean needsSecondOrder(Iterate at) {
     double value = at.objective();
-    boolean large = fullFall < FitTuning.LARGE_RESIDUALS * value;
-    boolean slow = lastFall < FitTuning.SLOW_FALL * value && Math.abs(surprise) > 0.1 * lastFall;
+    boolean large = fullFall < FitTuning.LARGE_RESIDUALS * value && region.contains(full);
+    boolean slow =
+        !bent && lastFall < FitTuning.SLOW_FALL * value && Math.abs(surprise) > 0.1 * lastFall;
+
     if (second.vanishes() || !(large || slow)) {
       return false;
     }

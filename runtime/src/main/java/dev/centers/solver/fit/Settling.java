@@ -16,6 +16,7 @@ import dev.centers.solver.tuning.FitTuning;
 final class Settling {
   private double tolerance;
   private double lastFall;
+  private double firstValue;
   private double value;
   private double leastFall;
 
@@ -24,6 +25,7 @@ final class Settling {
 
   void begin(double optimalityTolerance) {
     tolerance = optimalityTolerance;
+    firstValue = Double.NaN;
     lastFall = Double.POSITIVE_INFINITY;
   }
 
@@ -31,6 +33,7 @@ final class Settling {
   void load(Iterate at, SumOfLosses sum, double[] multipliers) {
     FitErrors errors = requireNonNull(sum.errors());
     value = at.objective();
+    firstValue = Double.isNaN(firstValue) ? value : firstValue;
     double ofRows = 0;
     for (int i = 0; i < multipliers.length; i++) {
       ofRows += Math.abs(multipliers[i]) * (at.scales.rounding[i] + at.violation(i));
@@ -52,9 +55,13 @@ final class Settling {
     if (fall <= leastFall || isIdle(fall)) {
       return true;
     }
-    boolean small = fall <= tolerance * tolerance * value;
+    // Residuals that vanish where their slopes do never reach their own rounding.
+    boolean vanishing = value <= EPSILON * EPSILON * firstValue && fall >= 0.9 * value;
+    boolean small = vanishing || fall <= tolerance * tolerance * value;
     for (int j = 0; small && j < step.length; j++) {
-      small = Math.abs(step[j]) <= FitTuning.SETTLED_SHARE * tolerance * Math.abs(at.point.x[j]);
+      double limit = FitTuning.SETTLED_SHARE * tolerance * Math.abs(at.point.x[j]);
+      small =
+          Math.abs(step[j]) <= (vanishing ? Math.max(limit, EPSILON * at.scales.extent[j]) : limit);
     }
     return small;
   }

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps steps to |D d| ≤ radius, where Dⱼ is the greatest length that column j has had. The damping
- * λD² that does so is found by Newton's method on 1 / |D d(λ)|, as in Moré's MINPACK.
+ * Keeps steps to |D d| ≤ radius, where Dⱼ is the length of column j, or what it lately was. Dⱼ is
+ * at least the length of the residuals over the variable's size, so that a variable with little
+ * effect is not thrown to where it has none. The damping λD² that does so is found by Newton's
+ * method on 1 / |D d(λ)|, as in Moré's MINPACK.
  */
 final class TrustRegion {
   /** λD² for the last step. */
@@ -34,10 +36,10 @@ final class TrustRegion {
   }
 
   /** Takes an iterate. The model of linear residuals is right for a step of any length. */
-  void load(Linearization at, double[] units, boolean linear) {
+  void load(Linearization at, double[] units, double[] sizes, boolean linear) {
     for (int j = 0; j < scale.length; j++) {
-      longest[j] = Math.max(longest[j], at.norms[j]);
-      scale[j] = longest[j] > 0 ? longest[j] : units[j];
+      longest[j] = Math.max(FitTuning.SCALE_MEMORY * longest[j], at.norms[j]);
+      scale[j] = longest[j] > 0 ? Math.max(longest[j], at.size / sizes[j]) : units[j];
     }
     if (Double.isNaN(radius)) {
       radius =

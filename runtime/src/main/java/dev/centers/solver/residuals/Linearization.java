@@ -4,7 +4,6 @@ import static dev.centers.solver.linear.Vectors.EPSILON;
 
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Vectors;
-import dev.centers.solver.tuning.FitTuning;
 import dev.centers.solver.tuning.HessianTuning;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
@@ -49,7 +48,7 @@ public final class Linearization {
 
   private final LossFunction loss;
   private final JacobianCollector collector;
-  private final double[] largestSizes;
+
   private final double[] sizes;
   private @Nullable JacobianFactor factor;
   private boolean isFactored;
@@ -62,7 +61,7 @@ public final class Linearization {
     gradient = new double[variables];
     norms = new double[variables];
     gradientRounding = new double[variables];
-    largestSizes = new double[variables];
+
     sizes = new double[variables];
     residuals = new double[rows];
     weights = loss.isSquares() ? null : new double[rows];
@@ -100,11 +99,11 @@ public final class Linearization {
     return plain.triangle;
   }
 
-  /** Forgets the point, and all before it. */
+  /** Forgets the point. */
   void forget() {
     isValid = false;
     rounding = 0;
-    Arrays.fill(largestSizes, 0);
+
     Arrays.fill(gradientRounding, 0);
   }
 
@@ -132,17 +131,10 @@ public final class Linearization {
     jacobian.squaredNorms(weights, norms);
     for (int j = 0; j < x.length; j++) {
       norms[j] = Math.sqrt(norms[j]);
-      sizes[j] = Math.max(Math.abs(x[j]), FitTuning.LEAST_SIZE * largestSizes[j]);
+      sizes[j] = Math.abs(x[j]);
     }
     measureRounding();
     isValid = true;
-  }
-
-  /** Takes note that the point is an iterate, whose sizes count. */
-  public void accept() {
-    for (int j = 0; j < x.length; j++) {
-      largestSizes[j] = Math.max(largestSizes[j], Math.abs(x[j]));
-    }
   }
 
   /** A residual is taken to be right to ε of its own size and of its terms |Jᵢⱼ xⱼ|. */

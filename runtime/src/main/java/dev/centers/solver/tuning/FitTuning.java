@@ -27,6 +27,9 @@ public final class FitTuning {
   /** The first radius is this many times the scaled size of the start, or of its residuals. */
   public static final double FIRST_RADIUS = 1;
 
+  /** A variable's scale in the trust region falls to no less than this share in one step. */
+  public static final double SCALE_MEMORY = 0.8;
+
   /** A step is accepted if it delivers this share of the fall that it promised. */
   public static final double ACCEPTED_GAIN = 1e-4;
 
@@ -60,7 +63,7 @@ public final class FitTuning {
   // The second-order term.
 
   /** The residuals are large if no step of Gauss and Newton promises this share. */
-  public static final double LARGE_RESIDUALS = 1e-2;
+  public static final double LARGE_RESIDUALS = 0.01;
 
   /** They may also be large if the last step's fall was less than this share. */
   public static final double SLOW_FALL = 0.2;
@@ -81,9 +84,6 @@ public final class FitTuning {
 
   /** Below that, steps go on while each cuts the promised fall to this share. */
   public static final double CONTRACTION = 0.5;
-
-  /** A variable near 0 is taken to be rounded as if it had this share of its largest size. */
-  public static final double LEAST_SIZE = 1e-6;
 
   private FitTuning() {}
 }
