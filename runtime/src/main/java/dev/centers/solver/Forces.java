@@ -5,6 +5,7 @@ import dev.centers.Evaluator;
 import dev.centers.solver.covariance.Binding;
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Triplets;
+import dev.centers.solver.residuals.Linearization;
 import dev.centers.spi.Layout;
 
 /** Finds the bounds and rows that hold a converged answer in place. */
@@ -60,7 +61,7 @@ final class Forces {
     }
     double[] units = lengths.clone();
     for (int j = 0; j < x.length; j++) {
-      if (!(units[j] > 1e-140)) {
+      if (!(units[j] > Linearization.LEAST_NORM)) {
         units[j] = (effect > 0 ? effect : 1) / Math.max(1, Math.abs(x[j]));
       }
     }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises the model within the bounds and the linear rows, by a primal active-set method that
+ * Minimises the model within the bounds and the linearised rows, by a primal active-set method that
  * starts from no step at a feasible iterate.
  */
 final class ConstrainedStep {
@@ -31,7 +31,7 @@ final class ConstrainedStep {
   private final boolean[] startsWorking;
 
   @SuppressWarnings("NullAway.Init") // Set by load.
-  private StepAlgebra algebra;
+  StepAlgebra algebra;
 
   @SuppressWarnings("NullAway.Init") // Set by load.
   private Rows rows;
@@ -70,9 +70,7 @@ final class ConstrainedStep {
       // A row with no tolerance is aimed at from inside, by more than its rounding.
       double margin = Math.max(0, 2 * at.scales.rounding[i] - 0.5 * at.tolerance(i));
       set.room[i] = equality ? -value : -Math.min(value, 0) - margin;
-      startsWorking[i] =
-          rows.linear[i]
-              && (equality || (multipliers[i] > 0 && set.room[i] <= at.scales.tolerance[i]));
+      startsWorking[i] = equality || (multipliers[i] > 0 && set.room[i] <= at.scales.tolerance[i]);
     }
   }
 
@@ -81,6 +79,7 @@ final class ConstrainedStep {
     second = secondOrder;
     System.arraycopy(startsHeld, 0, set.held, 0, startsHeld.length);
     System.arraycopy(startsWorking, 0, set.working, 0, startsWorking.length);
+    Arrays.fill(set.shifts, 0);
     Arrays.fill(step, 0);
     double lowest = Double.POSITIVE_INFINITY;
     for (int round = 0; round < algebra.mostWorkingSets(); round++) {
@@ -102,16 +101,22 @@ final class ConstrainedStep {
     return false;
   }
 
+  /** Solves the last model again on its working set, whose rows have been given shifts. */
+  boolean solveShifted(double[] damping, double[] step) {
+    return algebra.minimize(set, damping, second, step);
+  }
+
   /** Returns whether the model is strictly convex on all moves but those that a force opposes. */
-  boolean isConvex(SparseSymmetric secondOrder) {
+  boolean isConvex(SparseSymmetric secondOrder, double[] multipliers) {
     Vectors.copy(gradient, slope);
-    set.jacobian.addTransposeTimes(set.multipliers, slope);
+    Vectors.scale(2, slope);
+    set.jacobian.addTransposeTimes(multipliers, slope);
     for (int j = 0; j < slope.length; j++) {
       set.held[j] =
           lower[j] == upper[j] || (startsHeld[j] && Math.abs(slope[j]) > 100 * slopeError[j]);
     }
     for (int i = 0; i < rows.count; i++) {
-      set.working[i] = startsWorking[i] && (rows.kind[i].isEquality() || set.multipliers[i] > 0);
+      set.working[i] = startsWorking[i] && (rows.kind[i].isEquality() || multipliers[i] > 0);
     }
     Arrays.fill(target, 0);
     Arrays.fill(work, 0);
@@ -131,7 +136,7 @@ final class ConstrainedStep {
     }
     int blockingRow = -1;
     for (int i = 0; i < rows.count; i++) {
-      if (rows.linear[i] && !set.working[i]) {
+      if (!set.working[i]) {
         double from = set.jacobian.dot(i, step);
         double rise = set.jacobian.dot(i, target) - from;
         double room = Math.max(0, set.room[i] - from);

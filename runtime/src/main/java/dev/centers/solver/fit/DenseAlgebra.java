@@ -2,6 +2,8 @@ package dev.centers.solver.fit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.limits.Heap;
 import dev.centers.solver.linear.SparseSymmetric;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.residuals.JacobianFactor;
@@ -10,6 +12,7 @@ import dev.centers.solver.residuals.NullSpace;
 import dev.centers.solver.residuals.SingularValues;
 import dev.centers.solver.residuals.Triangle;
 import dev.centers.solver.tuning.FitTuning;
+import dev.centers.solver.tuning.HessianTuning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * T⁻ᵀZᵀSZT⁻¹, so nothing squares the condition number.
  */
 final class DenseAlgebra implements StepAlgebra {
+  /** About so many square matrices are alive at once. */
+  private static final double MATRICES = 8;
+
   private final int variables;
   private final double singular;
   private final Runnable checkpoint;
@@ -35,10 +41,16 @@ final class DenseAlgebra implements StepAlgebra {
   private boolean hasSecond;
 
   /** {@code singular} is the singular value below which a direction counts as undetermined. */
-  DenseAlgebra(int variables, double singular, Runnable checkpoint) {
+  DenseAlgebra(int variables, double singular, Deadline deadline) {
+    if (variables > HessianTuning.DENSE_VARIABLES) {
+      Heap.require(
+          MATRICES * Double.BYTES * variables * variables,
+          "a dense fit of " + variables + " variables",
+          "let each residual read fewer variables");
+    }
     this.variables = variables;
     this.singular = singular;
-    this.checkpoint = checkpoint;
+    checkpoint = deadline::check;
     root = new Triangle(variables);
     reduced = new Triangle(variables);
     basis = new NullSpace(variables);
@@ -70,7 +82,9 @@ final class DenseAlgebra implements StepAlgebra {
       double[] move = set.working[i] ? basis.eliminate(set.jacobian, i) : null;
       if (move != null) {
         Vectors.addScaled(
-            (set.room[i] - set.jacobian.dot(i, step)) / set.jacobian.dot(i, move), move, step);
+            (set.room[i] - set.shifts[i] - set.jacobian.dot(i, step)) / set.jacobian.dot(i, move),
+            move,
+            step);
       }
     }
     reduce(damping, step);
@@ -122,11 +136,6 @@ final class DenseAlgebra implements StepAlgebra {
       Vectors.addScaled(entry, root.rows[j], product);
     }
     return sum;
-  }
-
-  @Override
-  public boolean keepsOwnCopy() {
-    return true;
   }
 
   @Override

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The default algorithm for a fit. {@link LevenbergMarquardt} steps wherever it can. The general
- * method steps at infeasible points, along curved rows, and wherever the other is stuck. Its
- * Hessian is then JᵀWJ until the descent slows, and the exact one from there on.
+ * method steps at infeasible points, on the rows of a sparse fit, and wherever the other is stuck.
+ * Its Hessian is JᵀWJ until the descent slows, and the exact one then.
  */
 public final class FitMethod implements Method {
   private final SumOfLosses sum;
@@ -44,6 +44,10 @@ public final class FitMethod implements Method {
 
   private int returns;
   private boolean mayReturn;
+
+  /** Whether the general method has done all that it can. */
+  private boolean polishing;
+
   private boolean slow;
   private boolean settled;
   private double promised;
@@ -84,11 +88,12 @@ public final class FitMethod implements Method {
   @Override
   public void begin(Iterate start, @Nullable WarmStart warm) {
     general = null;
+    polishing = false;
     Arrays.fill(multipliers, 0);
     if (warm != null) {
       Vectors.copy(warm.multipliers, multipliers);
     }
-    if (isClearOfCurvedRows(start)) {
+    if (start.isFeasible()) {
       marquardt.begin(multipliers, tolerance, wanted, forced);
     } else {
       turnToGeneral(start, warm);
@@ -98,31 +103,78 @@ public final class FitMethod implements Method {
   @Override
   public void findDirection(Iterate at) {
     if (general != null
-        && mayReturn
         && returns < FitTuning.MAX_RETURNS
-        && isClearOfCurvedRows(at)) {
-      returns++;
-      general = null;
-      marquardt.begin(multipliers, tolerance, wanted, forced);
+        && !bindsCurvedRow(at)
+        && returnsAt(at)) {
+      return;
     }
-    if (general == null && marquardt.findDirection(at)) {
-      Vectors.copy(marquardt.multipliers, multipliers);
-      settled = marquardt.isSettled();
-    } else {
+    if (general != null
+        || (!polishing && marquardt.crossings > FitTuning.MAX_CROSSINGS)
+        || !takeDirection(at)) {
       findGeneralDirection(at);
+      if (settled && returns < 2 * FitTuning.MAX_RETURNS) {
+        // The normal equations of the general method may have hidden a fall.
+        polishing = returnsAt(at);
+      }
     }
+  }
+
+  /**
+   * Hands the solve back, if the general method has moved it to where the other has a direction.
+   */
+  private boolean returnsAt(Iterate at) {
+    if (mayReturn
+        && at.isFeasible()
+        && (marquardt.isDense()
+            || (Vectors.largest(multipliers) == 0 && returns < FitTuning.MAX_SPARSE_RETURNS))) {
+      mayReturn = false;
+      returns++;
+      marquardt.begin(multipliers, tolerance, wanted, forced);
+      general = takeDirection(at) ? null : general;
+    }
+    return general == null;
+  }
+
+  /** A trust region that the way here has narrowed may be all that stands in the way. */
+  private boolean stepsAfresh(Path path) {
+    if (settled || !marquardt.hasLearnt()) {
+      return false;
+    }
+    marquardt.begin(multipliers, tolerance, wanted, forced);
+    return takeDirection(path.current()) && marquardt.step(path);
+  }
+
+  private boolean bindsCurvedRow(Iterate at) {
+    for (int i = 0; i < multipliers.length; i++) {
+      if (at.rows.isCurved(i) && (multipliers[i] != 0 || at.rows.kind[i].isEquality())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean takeDirection(Iterate at) {
+    if (!marquardt.findDirection(at)) {
+      return false;
+    }
+    Vectors.copy(marquardt.multipliers, multipliers);
+    settled = marquardt.isSettled();
+    return true;
   }
 
   @Override
   public StepResult step(Path path, double residual) {
     Iterate at = path.current();
     if (general == null) {
-      if (marquardt.isIdle()) {
+      boolean idle = marquardt.isIdle();
+      // If the test fails among rows, the general method may yet find better multipliers.
+      if (idle && multipliers.length == 0) {
         return StepResult.NO_PROGRESS;
       }
-      if (marquardt.step(path)) {
+      if (!idle && (marquardt.step(path) || stepsAfresh(path))) {
         return StepResult.TAKEN;
       }
+      returns = idle ? Integer.MAX_VALUE : returns;
       findGeneralDirection(at);
     }
     double before = at.objective();
@@ -195,15 +247,6 @@ public final class FitMethod implements Method {
   public Curvature curvature() {
     Curvature used = general == null ? marquardt.curvature() : general.curvature();
     return used == Curvature.EXACT && !sum.hasSecondOrder() ? Curvature.NONE : used;
-  }
-
-  private boolean isClearOfCurvedRows(Iterate at) {
-    for (int i = 0; i < multipliers.length; i++) {
-      if (at.rows.isCurved(i) && (multipliers[i] != 0 || at.rows.kind[i].isEquality())) {
-        return false;
-      }
-    }
-    return at.isFeasible();
   }
 
   private void turnToGeneral(Iterate at, @Nullable WarmStart warm) {

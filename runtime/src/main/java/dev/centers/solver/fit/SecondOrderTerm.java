@@ -4,16 +4,18 @@ import dev.centers.solver.hessian.HessianEntries;
 import dev.centers.solver.linear.SparseSymmetric;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
+import dev.centers.solver.nlp.Point;
 import dev.centers.solver.residuals.SumOfLosses;
 import dev.centers.solver.tuning.FitTuning;
 import dev.centers.solver.tuning.HessianTuning;
+import dev.centers.solver.tuning.TerminationTuning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The term S that the model of Gauss and Newton leaves out. It is exact if the residuals have
- * second derivatives. If not, and the algebra is dense, their part is learnt from the steps by the
- * secant update of Dennis, Gay and Welsch.
+ * The term S that the model of Gauss and Newton leaves out: the curvature of the residuals, of the
+ * loss and of the rows that bind. Without second derivatives, dense algebra learns the first and
+ * the last from the steps, by the secant update of Dennis, Gay and Welsch.
  */
 final class SecondOrderTerm {
   final SparseSymmetric matrix;
@@ -22,12 +24,19 @@ final class SecondOrderTerm {
   private final HessianEntries entries;
   private final double[] evaluatedAt;
   private final double[] product;
+  private final double[] multipliers;
+  private final double[] multipliersThere;
+  private boolean hasCurvedRows;
+  private boolean rowsHaveHessians;
   private double valueThere;
   private boolean exists;
   private boolean wantsExact;
   private double @Nullable [][] learnt;
 
-  SecondOrderTerm(SumOfLosses sum, int variables) {
+  /** The caller keeps the rows' multipliers current. */
+  SecondOrderTerm(SumOfLosses sum, int variables, double[] multipliers) {
+    this.multipliers = multipliers;
+    multipliersThere = new double[multipliers.length];
     this.sum = sum;
     entries = new HessianEntries(variables);
     matrix = new SparseSymmetric(entries);
@@ -39,20 +48,25 @@ final class SecondOrderTerm {
     wantsExact = exact;
     exists = false;
     learnt = null;
+    hasCurvedRows = false;
+  }
+
+  /** Takes an iterate, once it has its multipliers. */
+  void load(Iterate at) {
+    hasCurvedRows = false;
+    for (int i = 0; i < multipliers.length; i++) {
+      hasCurvedRows |= at.rows.isCurved(i) && multipliers[i] != 0;
+    }
+    rowsHaveHessians = hasCurvedRows && at.program.hasHessian();
   }
 
   boolean isExact() {
-    return wantsExact && sum.hasSecondOrder();
+    return wantsExact && sum.hasSecondOrder() && (rowsHaveHessians || !hasCurvedRows);
   }
 
   /** Returns whether it is known to be 0. */
   boolean vanishes() {
-    return sum.fit.hasLinearResiduals() && sum.loss.isSquares();
-  }
-
-  /** Returns whether it was evaluated at this iterate. */
-  boolean isAt(Iterate at) {
-    return exists && Arrays.equals(evaluatedAt, at.point.x);
+    return sum.fit.hasLinearResiduals() && sum.loss.isSquares() && !hasCurvedRows;
   }
 
   /** Returns whether it was evaluated so near that it can hardly have changed. */
@@ -61,24 +75,32 @@ final class SecondOrderTerm {
     for (int j = 0; near && j < evaluatedAt.length; j++) {
       near = Math.abs(at.point.x[j] - evaluatedAt[j]) <= FitTuning.NEARBY * at.scales.extent[j];
     }
+    for (int i = 0; near && i < multipliers.length; i++) {
+      near =
+          at.rows.linear[i]
+              || Math.abs(multipliers[i] - multipliersThere[i])
+                  <= TerminationTuning.SAME_MULTIPLIER * Math.abs(multipliers[i]);
+    }
     return near;
   }
 
-  /** Evaluates it at an iterate where no curved row has a multiplier; returns whether it could. */
-  boolean evaluate(Iterate at, double[] multipliers, boolean dense) {
+  /** Evaluates it at an iterate, and returns whether it could. */
+  boolean evaluate(Iterate at, boolean dense) {
     long room =
         Math.max(
             HessianTuning.HESSIAN_ENTRIES,
             HessianTuning.HESSIAN_ENTRIES_A_VARIABLE * at.variables());
     entries.clear(dense ? Long.MAX_VALUE : room);
-    sum.terms = isExact() ? SumOfLosses.Terms.SECOND_ORDER : SumOfLosses.Terms.LOSS;
+    boolean exact = isExact();
+    Arrays.setAll(multipliersThere, i -> exact ? 0.5 * multipliers[i] : 0);
+    sum.terms = exact ? SumOfLosses.Terms.SECOND_ORDER : SumOfLosses.Terms.LOSS;
     exists =
         vanishes()
-            || (!isExact() && sum.loss.isSquares())
-            || (at.program.evaluateHessian(at.point, 0.5, multipliers, entries)
+            || (!exact && sum.loss.isSquares())
+            || (at.program.evaluateHessian(at.point, 0.5, multipliersThere, entries)
                 && !entries.overflowed());
     sum.terms = SumOfLosses.Terms.BOTH;
-    for (int i = 0; learnt != null && i < learnt.length; i++) {
+    for (int i = 0; !exact && learnt != null && i < learnt.length; i++) {
       for (int j = i; j < learnt.length; j++) {
         entries.add(i, j, learnt[i][j]);
       }
@@ -87,6 +109,7 @@ final class SecondOrderTerm {
       var unused = entries.sanitize(at.scales.variable);
     }
     Vectors.copy(at.point.x, evaluatedAt);
+    Vectors.copy(multipliers, multipliersThere);
     valueThere = at.objective();
     return exists;
   }
@@ -98,12 +121,42 @@ final class SecondOrderTerm {
   }
 
   /**
+   * Differentiates a trial point whose residuals were the last to be evaluated, and learns from the
+   * step to it if need be.
+   */
+  boolean differentiate(Iterate at, Point trial, boolean dense) {
+    if (isExact() || !dense) {
+      return at.program.differentiate(trial, at.point);
+    }
+    double[] influences = sum.lastResiduals().clone();
+    Arrays.setAll(influences, i -> influences[i] * sum.loss.weight(influences[i]));
+    double[] own = new double[product.length];
+    sum.last().jacobian.transposeTimes(influences, own);
+    if (!at.program.differentiate(trial, at.point)) {
+      return false;
+    }
+    double[] change = trial.gradient.clone();
+    for (int i = 0; i < multipliers.length; i++) {
+      trial.jacobian.addRowTo(i, multipliers[i], change);
+      at.point.jacobian.addRowTo(i, -multipliers[i], change);
+    }
+    double[] step = new double[product.length];
+    for (int j = 0; j < step.length; j++) {
+      step[j] = trial.x[j] - at.point.x[j];
+      own[j] = 0.5 * change[j] - own[j];
+      change[j] = 0.5 * (change[j] - at.point.gradient[j]);
+    }
+    learn(step, change, own);
+    return true;
+  }
+
+  /**
    * Learns from a step.
    *
-   * @param change that of the half gradient
-   * @param own the part of that change which the residuals' curvature made: (J₊ − J)ᵀ influences₊
+   * @param change that of half the Lagrangian's gradient
+   * @param own the part of it that came from changes of the Jacobians
    */
-  void learn(double[] step, double[] change, double[] own) {
+  private void learn(double[] step, double[] change, double[] own) {
     double curvature = Vectors.dot(step, change);
     if (!(curvature > 0)) {
       return;

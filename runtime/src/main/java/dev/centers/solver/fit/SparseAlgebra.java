@@ -2,6 +2,7 @@ package dev.centers.solver.fit;
 
 import static dev.centers.solver.linear.Vectors.EPSILON;
 
+import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.linear.SparseSymmetric;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.residuals.Linearization;
@@ -35,8 +36,8 @@ final class SparseAlgebra implements StepAlgebra {
   @SuppressWarnings("NullAway.Init") // Set by load.
   private Linearization at;
 
-  SparseAlgebra(int variables, int residuals, Runnable checkpoint) {
-    equations = new NormalEquations(variables, checkpoint);
+  SparseAlgebra(int variables, int residuals, Deadline deadline) {
+    equations = new NormalEquations(variables, deadline::check);
     diagonal = new double[variables];
     right = new double[variables];
     product = new double[variables];
@@ -99,11 +100,6 @@ final class SparseAlgebra implements StepAlgebra {
     }
     at.jacobian.transposeTimes(change, out);
     return sum;
-  }
-
-  @Override
-  public boolean keepsOwnCopy() {
-    return false;
   }
 
   @Override

@@ -36,9 +36,6 @@ interface StepAlgebra {
   /** Returns dᵀJᵀWJd, and overwrites {@code product} with JᵀWJd. */
   double multiply(double[] step, double[] product);
 
-  /** Returns whether it needs no more of the {@link Linearization} after a load. */
-  boolean keepsOwnCopy();
-
   /** Returns how often a step may change its working set. */
   int mostWorkingSets();
 }

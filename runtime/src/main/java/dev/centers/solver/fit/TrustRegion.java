@@ -1,6 +1,7 @@
 package dev.centers.solver.fit;
 
 import dev.centers.solver.linear.SparseSymmetric;
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.residuals.Linearization;
 import dev.centers.solver.tuning.FitTuning;
 import java.util.Arrays;
@@ -20,6 +21,7 @@ final class TrustRegion {
   private final double[] longest;
   private final double[] work;
   private double radius;
+
   private double lambda;
 
   TrustRegion(int variables) {
@@ -36,10 +38,10 @@ final class TrustRegion {
   }
 
   /** Takes an iterate. The model of linear residuals is right for a step of any length. */
-  void load(Linearization at, double[] units, double[] sizes, boolean linear) {
+  void load(Linearization at, double[] sizes, boolean linear) {
     for (int j = 0; j < scale.length; j++) {
       longest[j] = Math.max(FitTuning.SCALE_MEMORY * longest[j], at.norms[j]);
-      scale[j] = longest[j] > 0 ? Math.max(longest[j], at.size / sizes[j]) : units[j];
+      scale[j] = Math.max(longest[j], at.size / sizes[j]);
     }
     if (Double.isNaN(radius)) {
       radius =
@@ -58,6 +60,10 @@ final class TrustRegion {
     return Math.sqrt(sum);
   }
 
+  boolean isDamped() {
+    return Vectors.largest(damping) > 0;
+  }
+
   boolean contains(double[] step) {
     return length(step) <= (1 + FitTuning.RADIUS_SLACK) * radius;
   }
@@ -68,11 +74,7 @@ final class TrustRegion {
    * @param fall what the undamped step promises
    */
   boolean shorten(
-      ConstrainedStep model,
-      StepAlgebra algebra,
-      @Nullable SparseSymmetric second,
-      double fall,
-      double[] step) {
+      ConstrainedStep model, @Nullable SparseSymmetric second, double fall, double[] step) {
     // A damped step promises at least λ |D d|², and no more than the undamped one.
     double low = 0;
     double high = fall / (radius * radius);
@@ -91,7 +93,8 @@ final class TrustRegion {
       }
       low = length > radius ? lambda : low;
       high = length > radius ? high : lambda;
-      double next = lambda + (length - radius) / radius * length * length / rate(algebra, step);
+      double next =
+          lambda + (length - radius) / radius * length * length / rate(model.algebra, step);
       lambda =
           next > low && next < high
               ? next

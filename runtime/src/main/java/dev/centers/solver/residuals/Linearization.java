@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * where the second-order term S is small if the residuals are.
  */
 public final class Linearization {
+  /** A shorter column counts as 0, since its products would underflow. */
+  public static final double LEAST_NORM = 1e-140;
+
   public final double[] x;
   public final double[] residuals;
 

@@ -229,11 +229,7 @@ public final class SumOfLosses implements FitEvaluator {
     }
     if (solving && count >= 0 && residuals.length != count) {
       throw new IllegalStateException(
-          "there are "
-              + residuals.length
-              + " residuals in place of "
-              + count
-              + "; only data may decide their number, and no variable");
+          "the number of residuals changed from " + count + " to " + residuals.length);
     }
     count = residuals.length;
     lastResiduals = residuals;

@@ -51,6 +51,21 @@ public final class FitTuning {
   /** A correction for the residuals' curvature may be at most this share of the step. */
   public static final double MOST_BEND = 0.5;
 
+  /** It must also promise to win back this share of what the step lost. */
+  public static final double LEAST_RECOVERY = 0.25;
+
+  /** The most corrections that bring one step back to the rows. */
+  public static final int MAX_CORRECTIONS = 12;
+
+  /**
+   * The general method takes over after so many steps from one point that could not be brought
+   * back.
+   */
+  public static final int MAX_BLOCKS = 3;
+
+  /** It also does after so many that had to be, since it follows curved rows in longer strides. */
+  public static final int MAX_CROSSINGS = 10;
+
   /** The most changes of the working set for one step. The general method then takes over. */
   public static final int MAX_WORKING_SETS = 40;
 
@@ -60,6 +75,9 @@ public final class FitTuning {
   /** The general method hands a solve back at most so often. */
   public static final int MAX_RETURNS = 10;
 
+  /** The same with sparse algebra, where each try takes factorisations. */
+  public static final int MAX_SPARSE_RETURNS = 1;
+
   // The second-order term.
 
   /** The residuals are large if no step of Gauss and Newton promises this share. */
@@ -67,6 +85,9 @@ public final class FitTuning {
 
   /** They may also be large if the last step's fall was less than this share. */
   public static final double SLOW_FALL = 0.2;
+
+  /** That step must have missed the model of Gauss and Newton by this share of its fall. */
+  public static final double LEAST_SURPRISE = 0.1;
 
   /** The term is evaluated again unless each step cuts the promised fall to this share. */
   public static final double FAST_CONTRACTION = 1e-3;
