@@ -116,8 +116,7 @@ class CoverageTest {
         covered[j] += interval.lower() <= TRUTH[j] && TRUTH[j] <= interval.upper() ? 1.0 / SETS : 0;
       }
     }
-    if (Boolean.getBoolean("v"))
-      System.out.println("COVER " + count + loss + weighted + Arrays.toString(covered));
+
     assertThat(covered)
         .usingTolerance(LEEWAY)
         .containsExactly(new double[] {0.95, 0.95, 0.95})

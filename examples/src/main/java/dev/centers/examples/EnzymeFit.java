@@ -1,12 +1,19 @@
 package dev.centers.examples;
 
 import dev.centers.Centers;
+import dev.centers.Problem;
+import dev.centers.Result;
+import dev.centers.Uncertainty;
 import dev.centers.annotations.Inequality;
-import dev.centers.annotations.Objective;
+import dev.centers.annotations.Residuals;
 import dev.centers.annotations.Variable;
 import java.util.List;
+import java.util.Locale;
 
-/** A least-squares fit of the Michaelis-Menten law, with a limit on the curve's initial slope. */
+/**
+ * A fit of the Michaelis-Menten law with error bars, without and with a limit on the curve's
+ * initial slope.
+ */
 public class EnzymeFit {
   /** A concentration in ppm, and the reaction's rate there in counts/min². */
   record Sample(double concentration, double rate) {}
@@ -48,11 +55,11 @@ public class EnzymeFit {
     return topRate * concentration / (halfSaturation + concentration);
   }
 
-  @Objective
-  double squaredError() {
+  @Residuals
+  double[] misfit() {
     return samples.stream()
-        .mapToDouble(sample -> Math.pow(rateAt(sample.concentration()) - sample.rate(), 2))
-        .sum();
+        .mapToDouble(sample -> rateAt(sample.concentration()) - sample.rate())
+        .toArray();
   }
 
   @Inequality
@@ -61,6 +68,17 @@ public class EnzymeFit {
   }
 
   public static void main(String[] args) {
-    System.out.println(Centers.solve(EnzymeFitProblem.of(new EnzymeFit(PUROMYCIN, 3000))));
+    for (int steepestSlope : new int[] {10_000, 3000}) {
+      Problem problem = EnzymeFitProblem.of(new EnzymeFit(PUROMYCIN, steepestSlope));
+      Result result = Centers.solve(problem);
+      Uncertainty.Interval top = Centers.uncertainty(problem, result).interval("topRate", 0.95);
+      System.out.println("With an initial slope of at most " + steepestSlope + ":");
+      System.out.println(result);
+      System.out.printf(
+          Locale.ROOT,
+          "With 95%% confidence, topRate is from %.1f to %.1f.%n%n",
+          top.lower(),
+          top.upper());
+    }
   }
 }

@@ -14,7 +14,7 @@ public final class Examples {
           new Example("grid", "a power grid whose parts state their own limits", PowerGrid::main),
           new Example("portfolio", "the best return within a risk limit", Portfolio::main),
           new Example("equilibrium", "a chemical equilibrium that needs L1", Reformer::main),
-          new Example("fit", "a constrained fit of enzyme kinetics", EnzymeFit::main),
+          new Example("fit", "enzyme kinetics, with error bars", EnzymeFit::main),
           new Example("control", "a tank's control loop, with warm starts", TankController::main),
           new Example("traffic", "traffic on a road network, in the Java DSL", Traffic::main));
 

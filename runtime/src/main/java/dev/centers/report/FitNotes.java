@@ -114,7 +114,7 @@ final class FitNotes {
                 pair ->
                     String.format(
                         Locale.ROOT,
-                        "%s and %s %.3f",
+                        "%s and %s (%.3f)",
                         layout.variableName(pair.first),
                         layout.variableName(pair.second),
                         pair.correlation))

@@ -2,7 +2,7 @@ package dev.centers.report;
 
 import dev.centers.annotations.Loss;
 import dev.centers.solver.FitRecord;
-import dev.centers.solver.linear.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Draws a fit's residuals in their order. */
@@ -12,13 +12,41 @@ final class ResidualPlot {
 
   private static final int RUNS = 360;
 
+  /** The bulk lies within so many times the median size: four deviations, if it is normal. */
+  private static final double BULK_IN_MEDIANS = 6;
+
+  /** It gets a plot of its own if the outliers reach this many times as far. */
+  private static final double FAR_OUTLIERS = 3;
+
   private ResidualPlot() {}
 
   static String figure(FitRecord record) {
     double[] residuals = record.residuals;
-    int last = Math.max(1, residuals.length - 1);
-    double reach = Vectors.largest(residuals);
-    var across = new Axis("index", -0.02 * last, 1.02 * last, Axis.Scale.WHOLE_NUMBERS);
+    boolean thinned = residuals.length > MOST_DOTS;
+    int[] drawn =
+        (thinned
+                ? IntStream.range(0, RUNS).flatMap(run -> sample(residuals, run))
+                : IntStream.range(0, residuals.length))
+            .toArray();
+    double[] sizes =
+        Arrays.stream(drawn).mapToDouble(i -> Math.abs(residuals[i])).sorted().toArray();
+    double reach = sizes[sizes.length - 1];
+    double bulk = BULK_IN_MEDIANS * sizes[sizes.length / 2];
+    String all =
+        within(
+            record,
+            drawn,
+            reach,
+            "The residuals. A trend or a wave is something that the model lacks."
+                + (thinned ? " A sample is drawn, with the extremes." : ""));
+    return bulk > 0 && reach > FAR_OUTLIERS * bulk
+        ? all + within(record, drawn, bulk, "The same without the outliers.")
+        : all;
+  }
+
+  private static String within(FitRecord record, int[] drawn, double reach, String caption) {
+    int last = Math.max(1, record.residuals.length - 1);
+    var across = new Axis("index", -0.02 * last, 1.04 * last, Axis.Scale.WHOLE_NUMBERS);
     var plot =
         new Plot(
             across,
@@ -30,16 +58,13 @@ final class ResidualPlot {
       plot.level("scale", record.fit.scale());
       plot.level("scale", -record.fit.scale());
     }
-    boolean thinned = residuals.length > MOST_DOTS;
-    double radius = residuals.length <= 100 ? 2.5 : 1.3;
-    (thinned
-            ? IntStream.range(0, RUNS).flatMap(run -> sample(residuals, run))
-            : IntStream.range(0, residuals.length))
-        .forEach(i -> plot.dot("dot", i, residuals[i], radius));
+    for (int i : drawn) {
+      if (Math.abs(record.residuals[i]) <= reach) {
+        plot.dot("dot", i, record.residuals[i], drawn.length <= 300 ? 2.2 : 1.3);
+      }
+    }
     return plot.figure(
-        "A trend or a wave is something that the model lacks."
-            + (showsScale ? " The dashed lines are the scale of the loss." : "")
-            + (thinned ? " A sample is drawn, with all the extremes." : ""));
+        caption + (showsScale ? " The dashed lines are the scale of the loss." : ""));
   }
 
   /** Returns the lowest and the highest of one run, and a few that are evenly spaced. */

@@ -26,7 +26,7 @@ class FitReportTest {
     String report = Centers.solve(far).toString();
     assertThat(report).containsMatch("slope +2.082143 +± 0.244");
     assertThat(report).contains("7 residuals, 5 degrees of freedom; standard deviation 1.29.");
-    assertThat(report).contains("Strong correlations: offset and slope -0.996.");
+    assertThat(report).contains("Strong correlations: offset and slope (-0.996).");
     assertThat(report).contains("Largest residuals: misfit[4] = -2.59, misfit[6] = 0.975");
   }
 

@@ -43,7 +43,7 @@ public final class FitMethod implements Method {
   private @Nullable VariableMetric general;
 
   private int returns;
-  private boolean mayReturn;
+  private int generalSteps;
 
   /** Whether the general method has done all that it can. */
   private boolean polishing;
@@ -104,13 +104,11 @@ public final class FitMethod implements Method {
   public void findDirection(Iterate at) {
     if (general != null
         && returns < FitTuning.MAX_RETURNS
-        && !bindsCurvedRow(at)
+        && (generalSteps > turn() || !bindsCurvedRow(at))
         && returnsAt(at)) {
       return;
     }
-    if (general != null
-        || (!polishing && marquardt.crossings > FitTuning.MAX_CROSSINGS)
-        || !takeDirection(at)) {
+    if (general != null || (!polishing && marquardt.crossings > turn()) || !takeDirection(at)) {
       findGeneralDirection(at);
       if (settled && returns < 2 * FitTuning.MAX_RETURNS) {
         // The normal equations of the general method may have hidden a fall.
@@ -123,11 +121,11 @@ public final class FitMethod implements Method {
    * Hands the solve back, if the general method has moved it to where the other has a direction.
    */
   private boolean returnsAt(Iterate at) {
-    if (mayReturn
+    if (generalSteps > 0
         && at.isFeasible()
         && (marquardt.isDense()
             || (Vectors.largest(multipliers) == 0 && returns < FitTuning.MAX_SPARSE_RETURNS))) {
-      mayReturn = false;
+      generalSteps = 0;
       returns++;
       marquardt.begin(multipliers, tolerance, wanted, forced);
       general = takeDirection(at) ? null : general;
@@ -142,6 +140,11 @@ public final class FitMethod implements Method {
     }
     marquardt.begin(multipliers, tolerance, wanted, forced);
     return takeDirection(path.current()) && marquardt.step(path);
+  }
+
+  /** Either method may be far the faster along curved rows, so they take ever longer turns. */
+  private int turn() {
+    return FitTuning.FIRST_TURN << Math.min(returns, FitTuning.MAX_RETURNS);
   }
 
   private boolean bindsCurvedRow(Iterate at) {
@@ -190,7 +193,7 @@ public final class FitMethod implements Method {
     }
     slow = Math.abs(before - path.current().objective()) < FitTuning.SLOW_FALL * before;
     settling.observe(promised);
-    mayReturn = true;
+    generalSteps++;
     return result;
   }
 
@@ -253,7 +256,7 @@ public final class FitMethod implements Method {
     general = generalMethod.apply(at);
     general.begin(at, warm);
     settling.begin(tolerance);
-    mayReturn = false;
+    generalSteps = 0;
     slow = false;
   }
 

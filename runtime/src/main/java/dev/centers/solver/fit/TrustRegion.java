@@ -18,7 +18,7 @@ final class TrustRegion {
   final double[] damping;
 
   private final double[] scale;
-  private final double[] longest;
+
   private final double[] work;
   private double radius;
 
@@ -27,12 +27,12 @@ final class TrustRegion {
   TrustRegion(int variables) {
     damping = new double[variables];
     scale = new double[variables];
-    longest = new double[variables];
+
     work = new double[variables];
   }
 
   void begin() {
-    Arrays.fill(longest, 0);
+    Arrays.fill(scale, 0);
     radius = Double.NaN;
     lambda = 0;
   }
@@ -40,8 +40,8 @@ final class TrustRegion {
   /** Takes an iterate. The model of linear residuals is right for a step of any length. */
   void load(Linearization at, double[] sizes, boolean linear) {
     for (int j = 0; j < scale.length; j++) {
-      longest[j] = Math.max(FitTuning.SCALE_MEMORY * longest[j], at.norms[j]);
-      scale[j] = Math.max(longest[j], at.size / sizes[j]);
+      scale[j] =
+          Math.max(FitTuning.SCALE_MEMORY * scale[j], Math.max(at.norms[j], at.size / sizes[j]));
     }
     if (Double.isNaN(radius)) {
       radius =

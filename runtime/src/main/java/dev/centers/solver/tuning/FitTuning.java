@@ -63,8 +63,8 @@ public final class FitTuning {
    */
   public static final int MAX_BLOCKS = 3;
 
-  /** It also does after so many that had to be, since it follows curved rows in longer strides. */
-  public static final int MAX_CROSSINGS = 10;
+  /** Along curved rows the two methods take turns, the first of so many steps. */
+  public static final int FIRST_TURN = 10;
 
   /** The most changes of the working set for one step. The general method then takes over. */
   public static final int MAX_WORKING_SETS = 40;
