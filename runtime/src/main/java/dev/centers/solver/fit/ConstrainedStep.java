@@ -70,7 +70,9 @@ final class ConstrainedStep {
       // A row with no tolerance is aimed at from inside, by more than its rounding.
       double margin = Math.max(0, 2 * at.scales.rounding[i] - 0.5 * at.tolerance(i));
       set.room[i] = equality ? -value : -Math.min(value, 0) - margin;
-      startsWorking[i] = equality || (multipliers[i] > 0 && set.room[i] <= at.scales.tolerance[i]);
+      startsWorking[i] =
+          equality
+              || (multipliers[i] > 0 && (!rows.linear[i] || set.room[i] <= at.scales.tolerance[i]));
     }
   }
 

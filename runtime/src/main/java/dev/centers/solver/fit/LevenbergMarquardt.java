@@ -97,13 +97,16 @@ final class LevenbergMarquardt {
     loaded.load(fit, units);
     model.load(at, fit, loaded, multipliers);
     region.load(fit, at.scales.variable, sum.fit.hasLinearResiduals() && !at.rows.anyCurved());
-    if (!solveUndamped(false)) {
+    boolean reuses =
+        confident && usesSecond && second.isExact() && second.isNear(at) && solveUndamped(true);
+    if (!reuses && !solveUndamped(false)) {
       return false;
     }
     second.load(at);
     settling.load(at, sum, multipliers);
     settled = settling.isSettled(at, full, fullFall);
-    if (!settled && needsSecondOrder(at)) {
+    boolean serves = reuses && settling.contraction(fullFall) < FitTuning.FAST_CONTRACTION;
+    if (!settled && !serves && needsSecondOrder(at)) {
       if (!solveUndamped(true) && !solveUndamped(false)) {
         return false;
       }
@@ -140,15 +143,14 @@ final class LevenbergMarquardt {
         attempt++) {
       boolean undamped = !region.isDamped();
       double expected = usesSecond ? model.gaussNewtonFall(step) : model.fall;
-      boolean atOnce = confident && undamped;
+      boolean atOnce = confident && undamped && second.isExact() && isDense();
       double gain = trialStep.gain(at, step, settling.visibleFall, atOnce, trial);
       crossings += trialStep.crossed ? 1 : 0;
       boolean accepted =
           gain > FitTuning.ACCEPTED_GAIN && (atOnce || second.differentiate(at, trial, isDense()));
       region.adapt(
           region.length(step), accepted || gain <= FitTuning.ACCEPTED_GAIN ? gain : Double.NaN);
-      confident =
-          accepted && undamped && gain > FitTuning.GOOD_GAIN && second.isExact() && isDense();
+      confident = accepted && undamped && gain > FitTuning.GOOD_GAIN;
       if (accepted) {
         lastFall = at.objective() - trial.objective;
         surprise = lastFall - expected;
@@ -261,12 +263,7 @@ final class LevenbergMarquardt {
     if (second.vanishes() || !(large || slow)) {
       return false;
     }
-    boolean serves =
-        large
-            && second.isExact()
-            && second.isNear(at)
-            && settling.contraction(fullFall) < FitTuning.FAST_CONTRACTION;
-    if (!serves && !second.evaluate(at, isDense())) {
+    if (!second.evaluate(at, isDense())) {
       return false;
     }
     return (large && second.isExact())

@@ -90,7 +90,7 @@ public final class Triangle {
   /** Overwrites the start of v with R⁻¹v. */
   public void solve(double[] v) {
     for (int j = size - 1; j >= 0; j--) {
-      v[j] = (v[j] - FullJacobian.dot(rows[j], v, j + 1, size)) / rows[j][j];
+      v[j] = (v[j] - times(j, j + 1, v)) / rows[j][j];
     }
   }
 
@@ -108,7 +108,16 @@ public final class Triangle {
 
   /** Returns entry j of R v. */
   public double times(int j, double[] v) {
-    return FullJacobian.dot(rows[j], v, j, size);
+    return times(j, j, v);
+  }
+
+  private double times(int j, int from, double[] v) {
+    double[] row = rows[j];
+    double sum = 0;
+    for (int k = from; k < size; k++) {
+      sum += row[k] * v[k];
+    }
+    return sum;
   }
 
   /**
@@ -119,10 +128,17 @@ public final class Triangle {
   public double largestVariance(double @Nullable [] units, double[] work) {
     double largest = 0;
     for (int j = 0; j < size; j++) {
-      Arrays.fill(work, 0, size, 0);
-      work[j] = units == null ? 1 : units[j];
-      solveTransposed(work);
-      largest = Math.max(largest, FullJacobian.dot(work, work, 0, size));
+      // Row j of R⁻¹, which begins on the diagonal.
+      double variance = 0;
+      for (int k = j; k < size; k++) {
+        double sum = k > j ? 0 : units == null ? 1 : units[j];
+        for (int i = j; i < k; i++) {
+          sum -= work[i] * rows[i][k];
+        }
+        work[k] = sum / rows[k][k];
+        variance += work[k] * work[k];
+      }
+      largest = Math.max(largest, variance);
     }
     return largest;
   }
