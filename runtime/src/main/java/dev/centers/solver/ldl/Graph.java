@@ -25,26 +25,27 @@ public final class Graph {
     for (int node = 0; node < size; node++) {
       start[node + 1] += start[node];
     }
-    neighbours = new int[start[size]];
+    int[] all = new int[start[size]];
     int[] next = Arrays.copyOf(start, size);
     for (int e = 0; e < count; e++) {
-      neighbours[next[rows[e]]++] = columns[e];
-      neighbours[next[columns[e]]++] = rows[e];
+      all[next[rows[e]]++] = columns[e];
+      all[next[columns[e]]++] = rows[e];
     }
-    dropRepeats(next);
+    dropRepeats(all, next);
+    neighbours = start[size] == all.length ? all : Arrays.copyOf(all, start[size]);
   }
 
-  private void dropRepeats(int[] seenBy) {
+  private void dropRepeats(int[] all, int[] seenBy) {
     Arrays.fill(seenBy, -1);
     int kept = 0;
     for (int node = 0; node < size; node++) {
       int from = start[node];
       start[node] = kept;
       for (int p = from; p < start[node + 1]; p++) {
-        int other = neighbours[p];
+        int other = all[p];
         if (seenBy[other] != node) {
           seenBy[other] = node;
-          neighbours[kept++] = other;
+          all[kept++] = other;
         }
       }
     }
