@@ -43,6 +43,10 @@ public final class Engine {
       differenced.assume(settings.noise);
     }
     deadline.workers = new Workers(settings.executor);
+    if (DifferencedEvaluator.sourceOf(SumOfLosses.sourceOf(evaluator))
+        instanceof Workers.Client client) {
+      client.use(deadline.workers);
+    }
     try {
       if (driver == null) {
         Heap.requireForModel(layout.size(), 0, 0);

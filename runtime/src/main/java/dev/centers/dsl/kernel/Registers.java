@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Registers {
   /** The registers of a block this wide fit in the CPU's first-level cache. */
-  private static final int WIDEST = 128;
+  static final int WIDEST = 128;
 
   final int width;
   double[][] rows;

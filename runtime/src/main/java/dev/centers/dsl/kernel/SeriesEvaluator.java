@@ -23,7 +23,8 @@ public final class SeriesEvaluator {
 
   private final int[] slots;
   private final double[] values;
-  private final Registers registers;
+  private final Registers own;
+  private Lookahead lookahead = Lookahead.NONE;
   private double[] totals = {};
 
   public SeriesEvaluator(Series[] all, int[] slots, double[] values) {
@@ -33,14 +34,19 @@ public final class SeriesEvaluator {
     for (Series series : all) {
       longest = Math.max(longest, series.length());
     }
-    registers = new Registers(longest);
+    own = new Registers(longest);
+  }
+
+  public void use(Lookahead shared) {
+    lookahead = shared;
   }
 
   /** Returns {@code total} with each term added in order. */
   public double addTo(double total, Series series, int first) {
-    for (int start = 0; start < series.length(); start += registers.width) {
-      int count = run(series, series.kernels[0], first, start);
-      double[] terms = registers.ofPart(series.root);
+    for (int start = 0; start < series.length(); start += own.width) {
+      int count = count(series, start);
+      double[] terms =
+          block(series, series.kernels[0], first, start)[Kernel.FIRST_PART + series.root];
       for (int i = 0; i < count; i++) {
         total += series.coefficients[start + i] * terms[i];
       }
@@ -54,12 +60,15 @@ public final class SeriesEvaluator {
     if (totals.length < kernel.outputs.size()) {
       totals = new double[kernel.outputs.size()];
     }
-    for (int start = 0; start < series.length(); start += registers.width) {
-      int count = run(series, kernel, first, start);
+    for (int start = 0; start < series.length(); start += own.width) {
+      int count = count(series, start);
+      double[][] block = block(series, kernel, first, start);
       // The quick products give NaN for 0 × ∞. That is rare, so only then is the block done again.
-      if (Double.isNaN(addUpOutputs(series, kernel, start, count))) {
-        registers.run(kernel, count, /* careful= */ true);
-        addUpOutputs(series, kernel, start, count);
+      if (Double.isNaN(addUpOutputs(series, kernel, start, block))) {
+        load(own, series, kernel, first, start, /* common= */ true);
+        own.run(kernel, count, /* careful= */ true);
+        block = own.rows;
+        addUpOutputs(series, kernel, start, block);
       }
       for (int k = 0; k < kernel.outputs.size(); k++) {
         Output output = kernel.outputs.get(k);
@@ -67,7 +76,7 @@ public final class SeriesEvaluator {
           send(series, output, first, start, totals[k], receiver);
           continue;
         }
-        double[] row = registers.rows[output.register()];
+        double[] row = block[output.register()];
         for (int i = 0; i < count; i++) {
           double derivative = times(series.coefficients[start + i], row[i]);
           send(series, output, first, start + i, derivative, receiver);
@@ -76,9 +85,32 @@ public final class SeriesEvaluator {
     }
   }
 
-  /** Runs a kernel on the block that begins at a term, and returns the number of its terms. */
-  private int run(Series series, Kernel kernel, int first, int start) {
-    int count = Math.min(registers.width, series.length() - start);
+  private int count(Series series, int start) {
+    return Math.min(own.width, series.length() - start);
+  }
+
+  /** Returns the registers after a kernel has run on the block that begins at a term. */
+  private double[][] block(Series series, Kernel kernel, int first, int start) {
+    if (lookahead.suits(kernel, series.length())) {
+      return lookahead.block(
+          kernel,
+          series.root,
+          series.length(),
+          start,
+          (lane, from) -> {
+            load(lane, series, kernel, first, from, /* common= */ true);
+            lane.run(kernel, count(series, from), /* careful= */ false);
+          });
+    }
+    load(own, series, kernel, first, start, /* common= */ start == 0);
+    own.run(kernel, count(series, start), /* careful= */ false);
+    return own.rows;
+  }
+
+  /** Loads the terms' own inputs, and the common ones too if asked. */
+  private void load(
+      Registers registers, Series series, Kernel kernel, int first, int start, boolean common) {
+    int count = count(series, start);
     int stride = series.inputs.length - series.common;
     registers.reserve(kernel.registers);
     for (int input = 0; input < series.inputs.length; input++) {
@@ -88,19 +120,18 @@ public final class SeriesEvaluator {
         for (int i = 0; i < count; i++) {
           row[i] = values[slots[operand + i * stride]];
         }
-      } else if (start == 0) {
+      } else if (common) {
         Arrays.fill(row, 0, count, values[slots[operand]]);
       }
     }
-    registers.run(kernel, count, /* careful= */ false);
-    return count;
   }
 
   /** Sums each output over the block, and returns the sum of those sums. */
-  private double addUpOutputs(Series series, Kernel kernel, int start, int count) {
+  private double addUpOutputs(Series series, Kernel kernel, int start, double[][] block) {
+    int count = count(series, start);
     double all = 0;
     for (int k = 0; k < kernel.outputs.size(); k++) {
-      double[] row = registers.rows[kernel.outputs.get(k).register()];
+      double[] row = block[kernel.outputs.get(k).register()];
       double total = 0;
       for (int i = 0; i < count; i++) {
         total += times(series.coefficients[start + i], row[i]);

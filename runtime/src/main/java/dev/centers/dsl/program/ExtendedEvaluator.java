@@ -3,6 +3,7 @@ package dev.centers.dsl.program;
 import dev.centers.Evaluator;
 import dev.centers.differences.BlackBoxes;
 import dev.centers.differences.StructuredEvaluator;
+import dev.centers.solver.limits.Workers;
 import dev.centers.spi.Entries;
 import dev.centers.spi.FitEvaluator;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A problem and what a model adds to it. The problem's variables and constraints come first. */
-final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator {
+final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator, Workers.Client {
   final ModelEvaluator added;
 
   private final Evaluator base;
@@ -124,6 +125,14 @@ final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator {
   public void prepare() {
     base.prepare();
     added.prepare();
+  }
+
+  @Override
+  public void use(Workers workers) {
+    added.use(workers);
+    if (base instanceof Workers.Client client) {
+      client.use(workers);
+    }
   }
 
   /** Returns just the base problem's variables, because its formulas may read {@code x.length}. */

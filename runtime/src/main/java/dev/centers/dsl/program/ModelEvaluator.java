@@ -4,6 +4,8 @@ import dev.centers.differences.BlackBoxes;
 import dev.centers.differences.StructuredEvaluator;
 import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.dsl.kernel.LikeRowsEvaluator;
+import dev.centers.dsl.kernel.Lookahead;
+import dev.centers.solver.limits.Workers;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
 import dev.centers.spi.FitEvaluator;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * residuals, numbered after the constraints. Each part of the workspace is made when it is first
  * needed.
  */
-final class ModelEvaluator implements StructuredEvaluator, FitEvaluator {
+final class ModelEvaluator implements StructuredEvaluator, FitEvaluator, Workers.Client {
   final Formulas formulas;
 
   private final int objective;
@@ -30,6 +32,7 @@ final class ModelEvaluator implements StructuredEvaluator, FitEvaluator {
 
   private final double[] @Nullable [] rows;
   private @Nullable Recorder recorder;
+  private Lookahead lookahead = Lookahead.NONE;
 
   ModelEvaluator(Formulas formulas) {
     this.formulas = formulas;
@@ -158,10 +161,28 @@ final class ModelEvaluator implements StructuredEvaluator, FitEvaluator {
     }
   }
 
+  @Override
+  public void use(Workers workers) {
+    lookahead = workers.lanes() > 1 ? new Lookahead(workers) : Lookahead.NONE;
+    kernels.use(lookahead);
+    for (Frame frame : frames) {
+      if (frame != null) {
+        shareSeries(frame);
+      }
+    }
+  }
+
+  private Frame shareSeries(Frame frame) {
+    if (frame.program.series.length > 0) {
+      frame.seriesEvaluator().use(lookahead);
+    }
+    return frame;
+  }
+
   private @Nullable Frame frame(int index) {
     Program program = formulas.all[index].rest;
     if (program != null && frames[index] == null) {
-      frames[index] = new Frame(program, parameters);
+      frames[index] = shareSeries(new Frame(program, parameters));
     }
     return frames[index];
   }

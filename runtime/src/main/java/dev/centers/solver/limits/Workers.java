@@ -20,6 +20,12 @@ public final class Workers {
     void run(int lane, int task);
   }
 
+  /** An evaluator that can hand some of its work to other threads. */
+  public interface Client {
+    /** Uses these workers from now on. */
+    void use(Workers workers);
+  }
+
   private final @Nullable Executor executor;
   private final int lanes;
 
