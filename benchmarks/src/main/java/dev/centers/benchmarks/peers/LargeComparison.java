@@ -4,9 +4,12 @@ import dev.centers.Centers;
 import dev.centers.Problem;
 import dev.centers.benchmarks.Table;
 import dev.centers.benchmarks.models.ChainedRosenbrock;
+import dev.centers.benchmarks.models.DiscChain;
 import dev.centers.benchmarks.models.HangingChain;
+import dev.centers.benchmarks.models.HeatedCube;
 import dev.centers.benchmarks.models.Membrane;
 import dev.centers.benchmarks.models.PendulumLift;
+import dev.centers.benchmarks.models.PowerGrid;
 import dev.centers.benchmarks.models.RoadNetwork;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -26,7 +29,10 @@ public final class LargeComparison {
           new Family("PendulumLift", PendulumLift::problem),
           new Family("Membrane", Membrane::problem),
           new Family("ChainedRosenbrock", ChainedRosenbrock::problem),
-          new Family("RoadNetwork", RoadNetwork::problem));
+          new Family("RoadNetwork", RoadNetwork::problem),
+          new Family("DiscChain", DiscChain::problem),
+          new Family("HeatedCube", HeatedCube::problem),
+          new Family("PowerGrid", PowerGrid::problem));
 
   private static final List<Integer> SIZES = List.of(1000, 10_000, 100_000);
 
@@ -80,7 +86,6 @@ public final class LargeComparison {
         "Seconds",
         "Ipopt's",
         "Ratio",
-        "ms an iteration",
         "Growth",
         "Live MB");
     for (Family family : families) {
@@ -94,7 +99,7 @@ public final class LargeComparison {
         solved, problems, ratios.size(), Table.geometricMean(ratios));
   }
 
-  /** Prints a row, given the last size's milliseconds an iteration, and returns this size's. */
+  /** Prints a row, given the last size's seconds, and returns this size's. */
   private double compare(String name, Problem problem, double last)
       throws IOException, InterruptedException {
     var twin = new Twin(name, problem);
@@ -107,9 +112,8 @@ public final class LargeComparison {
     if (centers.solved(ipopt) && ipopt.converged()) {
       ratios.add(ours.seconds() / ipopt.seconds());
     }
-    double milliseconds = 1000 * ours.seconds() / Math.max(1, ours.iterations());
     Table.line(
-        "| %s | %,d | %.8g%s | %.8g%s | %.0e | %d | %d | %.3g | %.3g | %.2f | %.4g | %s | %d |",
+        "| %s | %,d | %.8g%s | %.8g%s | %.0e | %d | %d | %.3g | %.3g | %.2f | %s | %d |",
         name,
         problem.layout().size(),
         ours.objective(),
@@ -122,10 +126,9 @@ public final class LargeComparison {
         ours.seconds(),
         ipopt.seconds(),
         ours.seconds() / ipopt.seconds(),
-        milliseconds,
-        Double.isNaN(last) ? "" : String.format(Locale.ROOT, "%.1f", milliseconds / last),
+        Double.isNaN(last) ? "" : String.format(Locale.ROOT, "%.1f", ours.seconds() / last),
         live >> 20);
-    return milliseconds;
+    return ours.seconds();
   }
 
   /** Returns the most heap that survives a collection at any iterate of an untimed solve. */

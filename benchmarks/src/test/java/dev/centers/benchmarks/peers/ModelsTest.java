@@ -19,7 +19,10 @@ class ModelsTest {
     "PendulumLift, 1000, 4.7519386",
     "Membrane, 1000, -0.14757779",
     "ChainedRosenbrock, 1000, 1094.9715",
-    "RoadNetwork, 1000, 296.49024"
+    "RoadNetwork, 1000, 296.49024",
+    "DiscChain, 1000, 484.05851",
+    "HeatedCube, 1000, -6.9304648",
+    "PowerGrid, 1000, 1529.3714"
   })
   void reachesIpoptsValueWithSparseAlgebra(String name, int size, double expected) {
     Result result = Centers.solve(LargeComparison.family(name).ofSize().apply(size));
