@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,7 +116,10 @@ public final class Injected {
         || !type.getInterfaces()[0].getName().equals(candidate.face)) {
       return false;
     }
-    List<Field> fields = Instances.fieldsOf(adapter, type);
+    List<Field> fields =
+        Stream.of(type.getDeclaredFields())
+            .filter(field -> !Modifier.isStatic(field.getModifiers()))
+            .toList();
     var kinds = new StringBuilder();
     fields.forEach(
         field ->

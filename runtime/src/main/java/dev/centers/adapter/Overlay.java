@@ -34,6 +34,7 @@ public final class Overlay {
   private static final int MOST_SEARCHES = 4;
 
   private final MethodHandles.Lookup adapter;
+  private final Object model;
   private final SecondNames secondNames;
   private final Map<String, PrivateCopy.Group> groups = new HashMap<>();
 
@@ -53,6 +54,7 @@ public final class Overlay {
   /** Takes the names of the fields that the formulas use, and of those that are copied. */
   public Overlay(MethodHandles.Lookup adapter, Object model, String used, String copied) {
     this.adapter = adapter;
+    this.model = model;
     secondNames = new SecondNames(adapter, model, used, copied);
   }
 
@@ -87,7 +89,10 @@ public final class Overlay {
     }
     hasNewArrays = false;
     for (int k = 0; k < touched.size(); k++) {
-      touched.get(k).check();
+      PrivateCopy copy = touched.get(k);
+      if (copy.isInDoubt() && !keepsTrack(copy.owner)) {
+        throw copy.leftover();
+      }
     }
   }
 
@@ -183,6 +188,21 @@ public final class Overlay {
     return made.contains(object);
   }
 
+  /**
+   * Returns whether this evaluation has changed a flag of an object. A matrix that knows when it is
+   * the identity reads its old entries only then, and they are constants.
+   */
+  private boolean keepsTrack(@Nullable Object owner) {
+    for (PrivateCopy cell = owner == null ? null : cells.get(owner);
+        cell != null;
+        cell = cell.next) {
+      if (cell.evaluation == evaluation && cell.isChangedFlag()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean isOwn(Object value) {
     return (!made.isEmpty() && made.contains(value))
         || (!variables.isEmpty() && variables.containsKey(value));
@@ -223,7 +243,7 @@ public final class Overlay {
   private @Nullable PrivateCopy find(Object array) {
     PrivateCopy copy = latest;
     if (copy == null || copy.value != array) {
-      copy = copies.get(array);
+      copy = copies.isEmpty() ? null : copies.get(array);
       latest = copy == null ? latest : copy;
     }
     return copy;
@@ -239,6 +259,7 @@ public final class Overlay {
     }
     var cell = new PrivateCopy(groupOf(field), doubles ? new double[1] : new Object[1]);
     cell.checked = watch > 0;
+    cell.owner = owner == model ? null : owner;
     cell.next = first;
     cells.put(key, cell);
     return cell;

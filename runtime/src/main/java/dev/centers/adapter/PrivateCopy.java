@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluator's own version of one array, collection or field, with what was done to it. */
@@ -41,6 +42,9 @@ final class PrivateCopy {
   final Object original;
 
   Object value;
+
+  /** For a cell, the object that has the field, unless that is the model. */
+  @Nullable Object owner;
 
   /** The next cell of the same owner. */
   @Nullable PrivateCopy next;
@@ -99,21 +103,47 @@ final class PrivateCopy {
     }
   }
 
-  /** Ends an evaluation, and refuses one whose value the order of the calls could change. */
-  void check() {
-    if (group.needed == evaluation && group.written != evaluation) {
-      throw leftover("this evaluation reads it, but has not filled it");
-    }
+  /** Ends an evaluation, and returns whether the order of the calls could change its value. */
+  boolean isInDoubt() {
+    boolean doubt = isUnfilled();
     for (int k = 0; checked && k < marks.length; k++) {
       if ((marks[k] & (WRITTEN | CHANGED)) == WRITTEN && differs(k)) {
         marks[k] |= CHANGED;
       }
-      if ((marks[k] & (INHERITED | CHANGED)) == (INHERITED | CHANGED)) {
-        throw leftover(
-            (marks.length > 1 ? "element " + k : "it")
-                + " is changed, and also read before it is set");
-      }
+      doubt |= isCarriedOver(k);
     }
+    return doubt;
+  }
+
+  /** Returns the exception for a copy that is in doubt. */
+  Obstacle leftover() {
+    int index = IntStream.range(0, marks.length).filter(this::isCarriedOver).findFirst().orElse(-1);
+    String reason =
+        index < 0
+            ? "this evaluation reads it, but has not filled it"
+            : (marks.length > 1 ? "element " + index : "it")
+                + " is changed, and also read before it is set";
+    return new Obstacle(
+        group.name
+            + " holds what an earlier evaluation has left there: "
+            + reason
+            + ". Each formula must compute what it needs");
+  }
+
+  /** Returns whether this is the cell of a whole number or a boolean that has changed. */
+  boolean isChangedFlag() {
+    return !checked
+        && value instanceof Object[] cell
+        && (cell[0] instanceof Integer || cell[0] instanceof Boolean)
+        && differs(0);
+  }
+
+  private boolean isUnfilled() {
+    return group.needed == evaluation && group.written != evaluation;
+  }
+
+  private boolean isCarriedOver(int index) {
+    return (marks[index] & (INHERITED | CHANGED)) == (INHERITED | CHANGED);
   }
 
   private boolean differs(int index) {
@@ -124,14 +154,6 @@ final class PrivateCopy {
 
   private int endOf(int from, int count) {
     return (int) Math.min(marks.length, (long) from + count);
-  }
-
-  private Obstacle leftover(String reason) {
-    return new Obstacle(
-        group.name
-            + " holds what an earlier evaluation has left there: "
-            + reason
-            + ". Each formula must compute what it needs");
   }
 
   private Object copyOfCollection(UnaryOperator<@Nullable Object> inner) {

@@ -10,6 +10,7 @@ import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Container;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
@@ -17,6 +18,8 @@ import dev.centers.processor.ir.Operator;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decides for each call whether it is data, is followed into its source, or is refused. */
@@ -271,6 +274,11 @@ final class Calls {
   private Expr opaque(Step step, Method method, Apply call, boolean carries) {
     if (call.operands().stream().anyMatch(operand -> pass.heap.of(operand).bits)) {
       pass.refuse(step, Message.BITS);
+    } else if (method.has(Trait.ABSTRACT)
+        && isOnData(call)
+        && method.container() == null
+        && !isOfStream(method)) {
+      pass.refuse(step, Message.UNKNOWN_RECEIVER, method.fullName(), holdersOf(call.operand(0)));
     } else {
       boolean stale =
           call.operands().stream().map(pass.heap::of).anyMatch(fact -> fact.stale && !fact.holder);
@@ -284,6 +292,28 @@ final class Calls {
     return pass.emit(step, call, result);
   }
 
+  private boolean isOnData(Apply call) {
+    return pass.heap.of(call.operand(0)).sites.stream()
+        .anyMatch(site -> site.kind != Site.Kind.FRESH);
+  }
+
+  /** Returns the fields that a receiver may come from, for a message. */
+  private String holdersOf(Expr receiver) {
+    String fields =
+        pass.heap.of(receiver).sites.stream()
+            .map(site -> site.field)
+            .filter(Objects::nonNull)
+            .map(Field::fullName)
+            .distinct()
+            .collect(Collectors.joining(" or "));
+    return fields.isEmpty() ? "its receiver" : "the object in " + fields;
+  }
+
+  private static boolean isOfStream(Method method) {
+    return method.owner().packageName().equals("java.util.stream")
+        || method.returns().packageName().equals("java.util.stream");
+  }
+
   private static String whyOpaque(Step step, Method method, boolean carries, boolean stale) {
     String given =
         stale
@@ -291,8 +321,7 @@ final class Calls {
             : carries
                 ? "it is given a variable"
                 : "it is given an object with @Variable fields, whose start is all it would see";
-    if (method.owner().packageName().equals("java.util.stream")
-        || method.returns().packageName().equals("java.util.stream")) {
+    if (isOfStream(method)) {
       String unknown = step.origin.unknownStep();
       return given
           + ", in a stream "

@@ -60,14 +60,24 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
       return copy();
     } else if (name.equals("java.lang.ThreadLocal.get") && !factOf(0).holder) {
       return pass.scratch.threadLocal(step, call);
+    } else if (holds && method.name().equals("equals") && onlyJudges(method) && seesNoStart()) {
+      return carries ? discrete(false) : pass.emit(step, call, new Fact());
     } else if (holds || method.has(Trait.INLINE_ONLY)) {
       return null;
     } else if (!carries) {
+      if (name.matches("java\\.lang\\.String(Builder|Buffer)\\.append")) {
+        return pass.emit(step, call, factOf(0));
+      }
       return makesArray() ? newArray() : null;
     } else if (name.equals("java.lang.Number.doubleValue")
         && !pass.heap.leadsTo(factOf(0), site -> pass.heap.carries(Fact.of(site)))) {
       // Only a box is left that could bring a variable.
       return pass.memory.recall(step, call, call.operand(0), 0);
+    } else if (name.matches("java\\.lang\\.String(Builder|Buffer)\\.(append|insert)")
+        && factOf(0).sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH)) {
+      pass.memory.write(
+          step, factOf(0), Site.ELEMENTS, pass.arithmetic.text(call.operands()), "this text");
+      return pass.emit(step, call, factOf(0));
     } else if (onlyJudges(method) && method.returns().is(Type.STRING)) {
       return pass.emit(step, call, pass.arithmetic.text(call.operands()));
     } else if (onlyJudges(method)) {
@@ -80,6 +90,12 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
     return onBits || name.matches("java\\.lang\\.Double\\.doubleTo(Raw)?LongBits")
         ? discrete(true)
         : null;
+  }
+
+  private boolean seesNoStart() {
+    return !method.has(Trait.INLINE_ONLY)
+        && !pass.analyser.sight.equalsReadsVariables()
+        && call.operands().stream().noneMatch(operand -> pass.heap.of(operand).stale);
   }
 
   private Expr discrete(boolean bits) {

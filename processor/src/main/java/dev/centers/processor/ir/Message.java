@@ -37,6 +37,10 @@ public enum Message {
   OPAQUE(
       "cannot differentiate %s: %s. Compile its source with the model or mark it @Differentiable in"
           + " its own project, give it a @Derivative rule, or call it from a @Numeric method"),
+  UNKNOWN_RECEIVER(
+      "cannot differentiate %s on %s: what implements it is not known. It must be a class or a"
+          + " repeatable lambda whose source is compiled with the model, and not one that andThen or"
+          + " compose made beforehand. Or give it a @Derivative rule, or call it from a @Numeric method"),
   NO_RULE("%s has no @Derivative with by = %s, but that argument depends on a variable"),
   RULE_OPERAND(
       "%s has @Derivative rules, which cover only variables in its parameters that are doubles or arrays of doubles"),

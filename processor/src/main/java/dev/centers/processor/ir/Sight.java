@@ -32,6 +32,9 @@ public interface Sight {
   /** Returns whether a call of a method may come to code that uses one of some fields. */
   boolean mayUse(Method method, Set<Field> fields);
 
+  /** Returns whether the {@code equals} of some object with variables may read one. */
+  boolean equalsReadsVariables();
+
   /** Returns whether a field may hold a callback that reads a {@code @Variable}. */
   boolean holdsReader(Field field);
 

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -46,6 +47,8 @@ final class Callbacks {
   /** The held classes that read variables in overrides of the JDK's methods, with their names. */
   private final Map<TypeElement, List<String>> overriding = new LinkedHashMap<>();
 
+  private boolean equalsReads;
+
   /** Takes the classes with variables, and the members that formulas run. */
   Callbacks(
       Program program, TypeElement model, Collection<TypeElement> holders, Set<Tree> evaluated) {
@@ -70,6 +73,13 @@ final class Callbacks {
             .reach(program.method(constructor), true)
             .forEach(summary -> findLambdas(holder, summary.root, stored));
       }
+      equalsReads |=
+          holder.getKind() == ElementKind.RECORD
+              || program.index.jdkOverrides(holder).stream()
+                  .anyMatch(
+                      method ->
+                          Program.nameOf(method).equals("equals")
+                              && program.method(method).has(Method.Trait.READS_VARIABLES));
       if (!holder.equals(model)) {
         findOverrides(holder);
       }
@@ -101,6 +111,11 @@ final class Callbacks {
             }
           });
     }
+  }
+
+  /** A record's own compares its components. */
+  boolean equalsReadsVariables() {
+    return equalsReads;
   }
 
   /** Returns the fields that some code uses, and that may hold a lambda which reads variables. */

@@ -55,14 +55,21 @@ final class FieldUses {
       boolean objects =
           call.hasReceiver()
               || call.parameters().stream().anyMatch(type -> !type.has(Type.Trait.PRIMITIVE));
-      return objects
-          && fields.stream()
-              .anyMatch(field -> !field.has(Field.Trait.STATIC) && isOfLibrary(field));
+      return fields.stream()
+          .anyMatch(
+              field ->
+                  field.has(Field.Trait.STATIC)
+                      ? outermost(field.owner().binaryName()).equals(outermost(call.declarer()))
+                      : objects && isOfLibrary(field));
     }
     return call.has(Method.Trait.ABSTRACT)
         && call.container() == null
         && fields.stream()
             .anyMatch(field -> inCallbacks.computeIfAbsent(field, this::isInCallback));
+  }
+
+  private static String outermost(String binaryName) {
+    return binaryName.replaceFirst("\\$.*", "");
   }
 
   private boolean mentions(Summary summary, Set<Field> fields) {

@@ -8,6 +8,7 @@ import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Message;
+import dev.centers.processor.ir.Method;
 import dev.centers.processor.read.javac.Place;
 import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.Chance;
@@ -38,11 +39,7 @@ final class Hazards {
   void check(SourceMethod formula, Diagnostics diagnostics) {
     var chains = new CallChains(program, formula, diagnostics);
     Set<Summary> reached = program.effects.reach(formula, false);
-    boolean keptGenerator =
-        reached.stream().noneMatch(summary -> summary.chance.seeds)
-            && reached.stream()
-                .flatMap(summary -> summary.mentioned.keySet().stream())
-                .anyMatch(field -> Chance.isGenerator(program, program.classOf(field.asType())));
+    boolean keptGenerator = keepsGenerator(program, reached);
     for (Summary summary : reached) {
       Map<String, Place> chance = new LinkedHashMap<>(summary.chance.unrepeatable);
       chance.putAll(keptGenerator ? summary.chance.draws : Map.of());
@@ -61,6 +58,28 @@ final class Hazards {
             }
           });
     }
+  }
+
+  /** Returns whether some code gives another value at each call. */
+  static boolean drawsByChance(Program program, Set<Summary> reached) {
+    return reached.stream().anyMatch(summary -> !summary.chance.unrepeatable.isEmpty())
+        || (reached.stream().noneMatch(summary -> summary.chance.seeds)
+            && reached.stream().anyMatch(summary -> !summary.chance.draws.isEmpty())
+            && reached.stream().noneMatch(summary -> makesGenerator(program, summary)));
+  }
+
+  private static boolean makesGenerator(Program program, Summary summary) {
+    return summary.calls.keySet().stream()
+        .anyMatch(
+            call ->
+                call.has(Method.Trait.CONSTRUCTOR) && Chance.isGenerator(program, call.receiver));
+  }
+
+  private static boolean keepsGenerator(Program program, Set<Summary> reached) {
+    return reached.stream().noneMatch(summary -> summary.chance.seeds)
+        && reached.stream()
+            .flatMap(summary -> summary.mentioned.keySet().stream())
+            .anyMatch(field -> Chance.isGenerator(program, program.classOf(field.asType())));
   }
 
   private boolean resets(Summary summary, VariableElement field) {

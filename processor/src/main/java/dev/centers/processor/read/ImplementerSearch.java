@@ -11,10 +11,12 @@ import com.sun.source.util.TreePathScanner;
 import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Sight;
+import dev.centers.processor.read.body.StoredLambdas;
 import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -44,6 +46,7 @@ final class ImplementerSearch {
   private final SourceMethod method;
   private final TypeElement face;
   private final Set<Method> methods = new LinkedHashSet<>();
+  private final Set<TypeElement> identities = new HashSet<>();
   private final List<Callback> lambdas = new ArrayList<>();
   private final Function<TreePath, Callback> reader;
 
@@ -112,6 +115,8 @@ final class ImplementerSearch {
       public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
         if (tree instanceof ClassTree) {
           addClass(new TreePath(getCurrentPath(), tree));
+        } else if (tree instanceof MethodInvocationTree) {
+          addIdentity(new TreePath(getCurrentPath(), tree));
         } else if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
           var path = new TreePath(getCurrentPath(), tree);
           if (isCandidate(path)) {
@@ -132,9 +137,24 @@ final class ImplementerSearch {
         && !type.getModifiers().contains(Modifier.ABSTRACT)
         && program.compiler.errorIn(path.getCompilationUnit(), path.getLeaf()) == null) {
       Method runs = method.implementationIn(program.binaryName(type));
-      if (runs != null && runs.hasSource()) {
+      if (runs != null
+          && runs.hasSource()
+          && !(runs instanceof SourceMethod source
+              && Hazards.drawsByChance(program, program.effects.reach(source, false)))) {
         methods.add(runs);
       }
+    }
+  }
+
+  private void addIdentity(TreePath call) {
+    if (program.compiler.trees.getElement(call) instanceof ExecutableElement called
+        && called.getSimpleName().contentEquals("identity")
+        && called.getEnclosingElement() instanceof TypeElement owner
+        && Index.isJdk(owner)
+        && program.index.ancestry(owner).contains(face)
+        && method.has(Method.Trait.ABSTRACT)
+        && identities.add(owner)) {
+      lambdas.add(StoredLambdas.identity(program, owner));
     }
   }
 

@@ -108,6 +108,11 @@ final class ProgramSight implements Sight {
   }
 
   @Override
+  public boolean equalsReadsVariables() {
+    return callbacks.equalsReadsVariables();
+  }
+
+  @Override
   public boolean holdsReader(Field field) {
     return withReaders.contains(field);
   }
@@ -125,7 +130,9 @@ final class ProgramSight implements Sight {
           Set<Summary> summaries = program.effects.reach(List.of(path), true);
           summaries.forEach(this::noteReaders);
           reached.addAll(summaries);
-          return StoredLambdas.read(program, path, program.effects.readsVariables(List.of(path)));
+          boolean repeatable = !Hazards.drawsByChance(program, summaries);
+          return StoredLambdas.read(
+              program, path, repeatable, program.effects.readsVariables(List.of(path)));
         });
   }
 

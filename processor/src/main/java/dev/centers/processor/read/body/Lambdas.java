@@ -108,7 +108,7 @@ final class Lambdas {
 
   /** Returns the lambda that a final field always holds, or null if it has no such initialiser. */
   @Nullable Expr initializerOf(VariableElement field, @Nullable Expr owner) {
-    TreePath path = body.program.lambdaOf(field);
+    TreePath path = Compositions.of(body.program, field);
     if (path == null || !body.code.openFields.add(field)) {
       return null;
     }

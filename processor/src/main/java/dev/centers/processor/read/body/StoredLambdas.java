@@ -8,8 +8,10 @@ import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Field;
+import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Refusal;
+import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.read.program.Program;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,8 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class StoredLambdas {
   private StoredLambdas() {}
 
-  /** Takes a lambda or a method reference, with its whole path. */
-  public static Callback read(Program program, TreePath path, boolean readsVariables) {
+  /**
+   * Takes a lambda or a method reference, with its whole path. One that is not repeatable is left
+   * unread.
+   */
+  public static Callback read(
+      Program program, TreePath path, boolean repeatable, boolean readsVariables) {
     TreePath around = path;
     while (!(around.getLeaf() instanceof ClassTree)) {
       around = around.getParentPath();
@@ -44,7 +50,7 @@ public final class StoredLambdas {
     } else if (!program.compiler.isType(body.path(reference.getQualifierExpression()))) {
       locals.add(new Local(body.type(reference.getQualifierExpression())));
     }
-    Expr.Lambda lambda = readOrNull(body, path, locals);
+    Expr.Lambda lambda = repeatable ? readOrNull(body, path, locals) : null;
     Set<Local> free = lambda == null ? Set.of() : lambda.function().freeLocals();
     Map<Local, Field> captures = new LinkedHashMap<>();
     if (free.contains(self)) {
@@ -66,6 +72,16 @@ public final class StoredLambdas {
             (free.contains(self) ? "this," : "") + kinds,
             lambda == null ? "unread" : Integer.toHexString(tree.toString().hashCode()));
     return new Callback(lambda, captures, description, readsVariables);
+  }
+
+  /** Returns the lambda that the {@code identity} of an interface of the JDK gives. */
+  public static Callback identity(Program program, TypeElement face) {
+    var value = new Local(program.method(program.functionalMethod(face)).returns());
+    var function =
+        new Function("identity", List.of(value), value.type(), List.of(new Stmt.Return(value)));
+    String name = program.binaryName(face);
+    var lambda = new Expr.Lambda(program.type(face.asType()), function);
+    return new Callback(lambda, Map.of(), String.join(" ", name, name, "", "identity"), false);
   }
 
   private static Expr.@Nullable Lambda readOrNull(Body body, TreePath path, List<Local> locals) {
