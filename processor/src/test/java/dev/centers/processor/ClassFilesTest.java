@@ -110,6 +110,17 @@ class ClassFilesTest {
   }
 
   @Test
+  void aModelInTheDefaultPackageNamesItselfAndTheLibrary() throws IOException {
+    String text =
+        "class Plain { @dev.centers.annotations.Objective double f(double[] x) {"
+            + " return library.Instructions.stepped(2) * x[0]; } }";
+    Path classes = models("default", List.of(Fixtures.source("Plain", text)), helpers).classes();
+    String adapter = Files.readString(classes.resolve("PlainProblem.java"));
+    assertThat(adapter).contains("of(Plain model");
+    assertThat(adapter).contains("Instructions.stepped(2.0)");
+  }
+
+  @Test
   void theAccessorOfARecordRunsOnce() {
     var record =
         Fixtures.source(

@@ -33,8 +33,6 @@ final class Archives {
   private final ClassFiles files;
   private final Map<String, Optional<ClassNode>> nodes = new HashMap<>();
   private final Map<String, String> fingerprints = new HashMap<>();
-  private final Set<Path> scanned = new HashSet<>();
-  private final Map<String, Set<String>> directSubtypes = new HashMap<>();
 
   Archives(ClassFiles files) {
     this.files = files;
@@ -59,17 +57,14 @@ final class Archives {
 
   /** Returns a class and its subtypes in the jars and folders that the model has touched. */
   Set<String> family(String name) {
-    for (Path archive : files.archives()) {
-      if (scanned.add(archive)) {
-        scan(archive);
-      }
-    }
     Set<String> family = new TreeSet<>(Set.of(name));
     List<String> waiting = new ArrayList<>(family);
     for (int k = 0; k < waiting.size(); k++) {
-      directSubtypes.getOrDefault(waiting.get(k), Set.of()).stream()
-          .filter(family::add)
-          .forEach(waiting::add);
+      for (Path archive : files.archives()) {
+        files.subtypesIn(archive, Archives::scan).getOrDefault(waiting.get(k), Set.of()).stream()
+            .filter(family::add)
+            .forEach(waiting::add);
+      }
     }
     return family;
   }
@@ -102,21 +97,24 @@ final class Archives {
     return new ClassReader(bytes);
   }
 
-  private void scan(Path archive) {
+  /** Returns the direct subtypes of each class. */
+  private static Map<String, Set<String>> scan(Path archive) {
+    Map<String, Set<String>> directSubtypes = new HashMap<>();
     try {
       if (Files.isDirectory(archive)) {
         try (Stream<Path> paths = Files.walk(archive)) {
           for (Path path : paths.filter(each -> isClass(each.toString())).toList()) {
-            note(Files.readAllBytes(path));
+            note(Files.readAllBytes(path), directSubtypes);
           }
         }
-        return;
+        return directSubtypes;
       }
       try (var jar = new ZipFile(archive.toFile())) {
         for (ZipEntry entry : jar.stream().filter(each -> isClass(each.getName())).toList()) {
-          note(jar.getInputStream(entry).readAllBytes());
+          note(jar.getInputStream(entry).readAllBytes(), directSubtypes);
         }
       }
+      return directSubtypes;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -126,7 +124,7 @@ final class Archives {
     return file.endsWith(".class") && !file.endsWith("-info.class");
   }
 
-  private void note(byte[] bytes) {
+  private static void note(byte[] bytes, Map<String, Set<String>> directSubtypes) {
     try {
       ClassReader header = readerOf(bytes);
       List<String> supertypes = new ArrayList<>(List.of(header.getInterfaces()));

@@ -6,14 +6,16 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
 import javax.tools.FileObject;
 import javax.tools.StandardLocation;
 
@@ -27,7 +29,8 @@ public final class ClassFiles {
           StandardLocation.CLASS_OUTPUT);
 
   private final ProcessingEnvironment environment;
-  private final Map<String, FileObject> firstOfPackage = new LinkedHashMap<>();
+  private final Set<Path> archives = new LinkedHashSet<>();
+  private final Map<Path, Map<String, Set<String>>> subtypes = new HashMap<>();
 
   ClassFiles(ProcessingEnvironment environment) {
     this.environment = environment;
@@ -45,7 +48,7 @@ public final class ClassFiles {
         try {
           FileObject file = environment.getFiler().getResource(place, where, name);
           try (InputStream in = file.openInputStream()) {
-            firstOfPackage.putIfAbsent(packageName, file);
+            noteArchive(packageName, file);
             return in.readAllBytes();
           }
         } catch (IOException | RuntimeException notThere) {
@@ -58,34 +61,42 @@ public final class ClassFiles {
 
   /** Returns the jars and folders from which classes have been read. The filer lists no others. */
   public Set<Path> archives() {
-    Set<Path> archives = new LinkedHashSet<>();
-    firstOfPackage.forEach(
-        (packageName, file) -> {
-          String uri = file.toUri().toString();
-          if (uri.startsWith("jar:file:") && uri.contains("!/")) {
-            archives.add(
-                Path.of(URI.create(uri.substring("jar:".length(), uri.lastIndexOf("!/")))));
-          } else if (uri.startsWith("file:")) {
-            int depth = packageName.isEmpty() ? 0 : packageName.split("\\.", -1).length;
-            archives.add(Path.of(file.toUri().resolve("./" + "../".repeat(depth))));
-          }
-        });
     return archives;
   }
 
-  /** Returns whether modules let the code of one package name the public classes of another. */
-  public boolean isExported(String packageName, String user) {
-    var elements = environment.getElementUtils();
-    for (PackageElement found : elements.getAllPackageElements(packageName)) {
-      for (PackageElement home : elements.getAllPackageElements(user)) {
-        ModuleElement owner = elements.getModuleOf(found);
-        ModuleElement reader = elements.getModuleOf(home);
-        if (owner != null && !owner.isUnnamed() && !owner.equals(reader)) {
-          return found.equals(elements.getPackageElement(reader, packageName));
-        }
-      }
+  /** Returns what {@code scan} makes of an archive, which is done once for all the models. */
+  public Map<String, Set<String>> subtypesIn(
+      Path archive, Function<Path, Map<String, Set<String>>> scan) {
+    return subtypes.computeIfAbsent(archive, scan);
+  }
+
+  private void noteArchive(String packageName, FileObject file) {
+    String uri = file.toUri().toString();
+    if (uri.startsWith("jar:file:") && uri.contains("!/")) {
+      archives.add(Path.of(URI.create(uri.substring("jar:".length(), uri.lastIndexOf("!/")))));
+    } else if (uri.startsWith("file:")) {
+      int depth = packageName.isEmpty() ? 0 : packageName.split("\\.", -1).length;
+      archives.add(Path.of(file.toUri().resolve("./" + "../".repeat(depth))));
     }
-    return true;
+  }
+
+  /**
+   * Returns whether modules let one class name the package of another. Both names are canonical.
+   */
+  public boolean isExported(CharSequence name, CharSequence userName) {
+    var elements = environment.getElementUtils();
+    TypeElement type = elements.getTypeElement(name);
+    TypeElement user = elements.getTypeElement(userName);
+    if (type == null || user == null) {
+      return true;
+    }
+    ModuleElement owner = elements.getModuleOf(type);
+    ModuleElement reader = elements.getModuleOf(user);
+    PackageElement home = elements.getPackageOf(type);
+    return owner == null
+        || owner.isUnnamed()
+        || owner.equals(reader)
+        || home.equals(elements.getPackageElement(reader, home.getQualifiedName()));
   }
 
   private List<String> inModules(String packageName) {

@@ -276,9 +276,13 @@ public final class Program {
 
   private boolean isExported(TypeElement type) {
     return Index.isJdk(type)
+        || elements.getPackageOf(type).equals(home)
         || exported.computeIfAbsent(
             elements.getPackageOf(type).getQualifiedName().toString(),
-            name -> compiler.classFiles().isExported(name, home.getQualifiedName().toString()));
+            name ->
+                compiler
+                    .classFiles()
+                    .isExported(type.getQualifiedName(), model.getQualifiedName()));
   }
 
   private Field describe(VariableElement field) {
