@@ -43,6 +43,11 @@ class CompatibilityTest {
   }
 
   @Test
+  void anAdapterWithLambdasAndScratchFieldsEvaluates() {
+    Oracle.check(FROZEN.type("FrozenObjects"));
+  }
+
+  @Test
   void theyApplyAResult() {
     Subject subject = Subject.of(FROZEN.type("Frozen"));
     Result result = Centers.solve(subject.problem());

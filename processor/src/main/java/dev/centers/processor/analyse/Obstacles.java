@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Obstacles {
   /** The runtime's exception. */
-  static final Type THROWN = Type.of("dev.centers.adapter", "Obstacle");
+  static final Type THROWN =
+      new Type(
+          "dev.centers.adapter",
+          "Obstacle",
+          0,
+          null,
+          Set.of("java.lang.RuntimeException", "java.lang.Throwable"),
+          Set.of());
 
   /** What decides whether a region runs. */
   enum Choice {
