@@ -2,12 +2,14 @@ package dev.centers.processor.read.classfile;
 
 import dev.centers.processor.ir.Callback;
 import dev.centers.processor.ir.Companion;
+import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.program.CompiledCode;
+import dev.centers.processor.read.program.ConstantLambdas;
 import dev.centers.processor.read.program.Program;
 import dev.centers.processor.read.program.SourceMethod;
 import dev.centers.processor.read.program.SourceMethod.Form;
@@ -69,7 +71,7 @@ public final class Library implements CompiledCode {
   Function body(ClassNode type, MethodNode method, String name) {
     Function body = bodies.get(method);
     if (body == null) {
-      body = Translation.of(this, type, method, name);
+      body = ConstantLambdas.read(program, Translation.of(this, type, method, name));
       bodies.put(method, body);
       noteRead(type);
     }
@@ -131,6 +133,22 @@ public final class Library implements CompiledCode {
       }
     }
     return found;
+  }
+
+  @Override
+  public Expr.@Nullable Lambda lambdaIn(Field constant) {
+    ClassNode type = symbols.compiled(constant.owner().binaryName().replace('.', '/'));
+    MethodNode initializer = declared(type, "<clinit>", "()V");
+    if (type == null
+        || initializer == null
+        || !(provenance.onlySetter(type, initializer, constant.name())
+            instanceof InvokeDynamicInsnNode site)
+        || !CallSites.isLambda(site)
+        || !site.desc.startsWith("()")) {
+      return null;
+    }
+    noteRead(type);
+    return CallSites.stored(this, type, initializer, site).lambda();
   }
 
   private boolean implementsIt(InvokeDynamicInsnNode site, SourceMethod method) {

@@ -87,6 +87,21 @@ final class Provenance {
     return declared(result);
   }
 
+  /** Returns the one instruction whose result a class's initialiser stores in a field, if any. */
+  @Nullable Object onlySetter(ClassNode type, MethodNode initializer, String field) {
+    List<Object> setters = new ArrayList<>();
+    for (AbstractInsnNode instruction : initializer.instructions) {
+      if (instruction instanceof FieldInsnNode store
+          && store.getOpcode() == Opcodes.PUTSTATIC
+          && store.name.equals(field)) {
+        Frame<Slot> frame = before(new Code(type, initializer), store);
+        setters.addAll(
+            frame == null ? Set.of() : frame.getStack(frame.getStackSize() - 1).setters());
+      }
+    }
+    return setters.size() == 1 ? setters.get(0) : null;
+  }
+
   private Set<String> stored(ClassNode type, FieldNode field) {
     return operands(
         methodsNear(type),

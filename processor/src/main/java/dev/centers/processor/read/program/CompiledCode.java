@@ -1,6 +1,7 @@
 package dev.centers.processor.read.program;
 
 import dev.centers.processor.ir.Callback;
+import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Function;
 import dev.centers.processor.ir.Method;
@@ -34,6 +35,9 @@ public interface CompiledCode {
 
   /** Returns the like for what a method may return. */
   @Nullable Set<String> classesReturnedBy(SourceMethod method);
+
+  /** Returns the lambda that a static final field always holds, if that captures nothing. */
+  Expr.@Nullable Lambda lambdaIn(Field constant);
 
   /** Returns the lambdas that implement a method, in a class and those that share its file. */
   List<Callback> lambdasIn(String host, SourceMethod method);

@@ -159,9 +159,14 @@ public final class SourceMethod implements Method {
       body = StandIns.bodyFor(program, this);
     }
     if (body == null) {
-      body = hasBytecode() ? program.library().body(this) : program.bodies.read(program, this);
+      body = hasBytecode() ? program.library().body(this) : sourceBody();
     }
     return body;
+  }
+
+  private @Nullable Function sourceBody() {
+    Function written = program.bodies.read(program, this);
+    return written == null ? null : ConstantLambdas.read(program, written);
   }
 
   /** Returns the declaration, if it has a body in source. */
