@@ -66,6 +66,23 @@ class UncertaintyTest {
   }
 
   @Test
+  void aLossScaleFarBelowTheNoiseGivesTheErrorOfAMedian() {
+    double[] noise = Curves.noise(2001, 1);
+    Uncertainty errors =
+        of(
+            Model.problem(
+                m -> {
+                  Var level = m.variable("level");
+                  m.fit(
+                      "misfit",
+                      noise.length,
+                      i -> level.minus(noise[i]),
+                      f -> f.loss(Loss.HUBER, 1e-6));
+                }));
+    assertRelative(errors.standardError("level"), Math.sqrt(Math.PI / 2 / noise.length), 0.15);
+  }
+
+  @Test
   void whatBindsGivesBackADegreeOfFreedom() {
     Problem line = Curves.line(YS, f -> {});
     Problem byRow =

@@ -1,6 +1,7 @@
 package dev.centers.solver.covariance;
 
 import dev.centers.solver.residuals.LossFunction;
+import java.util.Arrays;
 
 /** The factor that turns (JᵀJ)⁻¹ into the covariance of a fit's parameters. */
 public final class ResidualVariance {
@@ -9,6 +10,9 @@ public final class ResidualVariance {
 
   private static final double REACH = 8;
 
+  /** For normal residuals that is two deviations. */
+  private static final double WIDTH_IN_MEDIANS = 3;
+
   private ResidualVariance() {}
 
   /**
@@ -16,12 +20,17 @@ public final class ResidualVariance {
    * where K = 1 + (p / m) var ψ′ / (mean ψ′)². For squares that is Σr² / (m − p).
    */
   public static double estimated(LossFunction loss, double[] residuals, int rank) {
+    double width = loss.isSquares() ? 0 : smoothing(residuals) - loss.scale();
     double squares = 0;
     double mean = 0;
     double meanSquare = 0;
     for (double residual : residuals) {
-      double influence = residual * loss.weight(residual);
-      double curvature = loss.curvature(residual);
+      double influence = influence(loss, residual);
+      double curvature =
+          width > 0
+              ? (influence(loss, residual + width) - influence(loss, residual - width))
+                  / (2 * width)
+              : loss.curvature(residual);
       squares += influence * influence;
       mean += curvature;
       meanSquare += curvature * curvature;
@@ -46,11 +55,24 @@ public final class ResidualVariance {
     for (int k = 0; k < STEPS; k++) {
       double residual = (k + 0.5) * REACH / STEPS;
       double density = Math.exp(-0.5 * residual * residual);
-      double influence = residual * loss.weight(residual);
+      double influence = influence(loss, residual);
       mass += density;
       squares += density * influence * influence;
       slope += density * influence * residual;
     }
     return squares / slope * (mass / slope);
+  }
+
+  private static double influence(LossFunction loss, double residual) {
+    return residual * loss.weight(residual);
+  }
+
+  /**
+   * Returns the least width over which ψ′ is averaged. Within a scale far below the noise lie only
+   * the residuals that the fit has brought to 0, and they would make the errors far too small.
+   */
+  private static double smoothing(double[] residuals) {
+    double[] sizes = Arrays.stream(residuals).map(Math::abs).sorted().toArray();
+    return WIDTH_IN_MEDIANS * sizes[sizes.length / 2] / Math.cbrt(sizes.length);
   }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.centers.Curvature;
 import dev.centers.LinearAlgebra;
+import dev.centers.Status;
 import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.limits.Stop;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
@@ -29,6 +31,7 @@ public final class FitMethod implements Method {
   private final SumOfLosses sum;
   private final LevenbergMarquardt marquardt;
   private final Settling settling = new Settling();
+  private final Runaway runaway;
   private final double[] multipliers;
   private final double[] noBounds;
 
@@ -51,6 +54,11 @@ public final class FitMethod implements Method {
   private boolean slow;
   private boolean settled;
   private double promised;
+
+  /** The objective when it last changed clearly, and the steps since then. */
+  private double lastGain;
+
+  private int idleSteps;
   private double[] change = Vectors.EMPTY;
 
   /** Makes workspaces for iterates of this shape. */
@@ -58,6 +66,7 @@ public final class FitMethod implements Method {
     this.sum = sum;
     marquardt = new LevenbergMarquardt(sum, shape, slopes, deadline);
     multipliers = new double[shape.rows.count];
+    runaway = new Runaway(shape.variables());
     noBounds = new double[shape.variables()];
   }
 
@@ -75,6 +84,7 @@ public final class FitMethod implements Method {
     this.tolerance = tolerance;
     this.wanted = wanted;
     this.forced = forced;
+    runaway.begin(sum.last());
     returns = 0;
   }
 
@@ -89,6 +99,7 @@ public final class FitMethod implements Method {
   public void begin(Iterate start, @Nullable WarmStart warm) {
     general = null;
     polishing = false;
+    lastGain = Double.NaN;
     Arrays.fill(multipliers, 0);
     if (warm != null) {
       Vectors.copy(warm.multipliers, multipliers);
@@ -156,6 +167,22 @@ public final class FitMethod implements Method {
     return false;
   }
 
+  private @Nullable String ranOff(Iterate at) {
+    return sum.fit.hasLinearResiduals() || !marquardt.isDense()
+        ? null
+        : runaway.describe(sum.at(at.point.x), at.program.names());
+  }
+
+  /** Returns whether it only creeps, as it does from side to side of a kink. */
+  private boolean crawls(Iterate at) {
+    boolean moved =
+        !at.isFeasible()
+            || !(Math.abs(at.objective() - lastGain) <= FitTuning.CRAWLING_FALL * lastGain);
+    lastGain = moved ? at.objective() : lastGain;
+    idleSteps = moved ? 0 : idleSteps + 1;
+    return idleSteps > FitTuning.CRAWLING_STEPS;
+  }
+
   private boolean takeDirection(Iterate at) {
     if (!marquardt.findDirection(at)) {
       return false;
@@ -168,6 +195,9 @@ public final class FitMethod implements Method {
   @Override
   public StepResult step(Path path, double residual) {
     Iterate at = path.current();
+    if (crawls(at)) {
+      return StepResult.NO_PROGRESS;
+    }
     if (general == null) {
       boolean idle = marquardt.isIdle();
       // If the test fails among rows, the general method may yet find better multipliers.
@@ -213,7 +243,13 @@ public final class FitMethod implements Method {
     if (general == null && marquardt.provesMinimum(at)) {
       return SecondOrder.HOLDS;
     }
-    if (wanted != Curvature.EXACT || !sum.hasSecondOrder()) {
+    boolean exact = wanted == Curvature.EXACT && sum.hasSecondOrder();
+    String ranOff = exact || general != null ? ranOff(at) : null;
+    if (ranOff != null) {
+      // The rounding of such terms would excuse any slope.
+      throw new Stop(Status.STALLED, ranOff);
+    }
+    if (!exact) {
       return SecondOrder.UNKNOWN;
     }
     VariableMetric checker = general;
@@ -235,6 +271,10 @@ public final class FitMethod implements Method {
 
   @Override
   public String obstacle(Path path) {
+    String ranOff = ranOff(path.current());
+    if (ranOff != null) {
+      return ranOff;
+    }
     if (general == null) {
       findGeneralDirection(path.current());
     }

@@ -128,8 +128,7 @@ final class SecondOrderTerm {
     if (isExact() || !dense) {
       return at.program.differentiate(trial, at.point);
     }
-    double[] influences = sum.lastResiduals().clone();
-    Arrays.setAll(influences, i -> influences[i] * sum.loss.weight(influences[i]));
+    double[] influences = influencesOf(sum.lastResiduals());
     double[] own = new double[product.length];
     sum.last().jacobian.transposeTimes(influences, own);
     if (!at.program.differentiate(trial, at.point)) {
@@ -148,6 +147,15 @@ final class SecondOrderTerm {
     }
     learn(step, change, own);
     return true;
+  }
+
+  private double[] influencesOf(double[] residuals) {
+    if (sum.loss.isSquares()) {
+      return residuals;
+    }
+    double[] influences = new double[residuals.length];
+    Arrays.setAll(influences, i -> residuals[i] * sum.loss.weight(residuals[i]));
+    return influences;
   }
 
   /**

@@ -106,5 +106,16 @@ public final class FitTuning {
   /** Below that, steps go on while each cuts the promised fall to this share. */
   public static final double CONTRACTION = 0.5;
 
+  /**
+   * Parameters have run off once their terms are this many times those of the start, with its
+   * residuals.
+   */
+  public static final double RUNAWAY = 1e3;
+
+  /** A fit has stalled if so many steps in a row have changed it by less than the next share. */
+  public static final int CRAWLING_STEPS = 50;
+
+  public static final double CRAWLING_FALL = 1e-10;
+
   private FitTuning() {}
 }

@@ -173,6 +173,35 @@ class FitMethodTest {
   }
 
   @Test
+  void aValleyWithNoEndIsNoAnswer() {
+    // An exponential comes ever nearer to a straight line as its two amplitudes grow and cancel.
+    Result result =
+        Centers.solve(
+            Model.problem(
+                    m -> {
+                      VarArray p = m.variables("p", 3, v -> v.start(j -> j == 1 ? -1 : 1));
+                      m.fit(
+                          "misfit",
+                          12,
+                          i ->
+                              p.get(0)
+                                  .plus(p.get(1).times(exp(p.get(2).times(-i))))
+                                  .minus(i + 0.01 * i * i));
+                    })
+                .withBounds("p[2]", 0, 9));
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.message()).contains("have grown huge and cancel");
+  }
+
+  @Test
+  void anAmplitudeMayStartFarTooSmall() {
+    double[] readings = Arrays.stream(Curves.readings()).map(reading -> 1e9 * reading).toArray();
+    assertThat(converged(Curves.decay(readings, f -> {})).x()[2])
+        .isWithin(1e-9)
+        .of(converged(Curves.decay()).x()[2]);
+  }
+
+  @Test
   void reportsConstraintsThatConflict() {
     Result result =
         Centers.solve(
