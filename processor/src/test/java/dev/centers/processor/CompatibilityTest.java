@@ -75,6 +75,13 @@ class CompatibilityTest {
   }
 
   @Test
+  void anAdapterThatReportsKinksSolves() {
+    Oracle.check(FROZEN.type("FrozenKinks"));
+    Result result = Centers.solve(Subject.of(FROZEN.type("FrozenKinks")).problem());
+    assertThat(result.objective()).isWithin(1e-6).of(1);
+  }
+
+  @Test
   void theyLetACheckedExceptionOut() {
     var evaluator = Subject.of(FROZEN.type("Frozen$Plain")).problem().evaluator();
     var thrown = assertThrows(Exception.class, () -> evaluator.constraint(0, new double[] {-1}));
@@ -115,7 +122,8 @@ class CompatibilityTest {
   }
 
   private static void addPublicMembers(Class<?> type, List<String> members) {
-    if (!Modifier.isPublic(type.getModifiers())) {
+    // An interface is there to be implemented, which the tests above show.
+    if (!Modifier.isPublic(type.getModifiers()) || type.isInterface()) {
       return;
     }
     for (var constructor : type.getConstructors()) {

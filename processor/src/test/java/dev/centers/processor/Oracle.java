@@ -86,6 +86,14 @@ final class Oracle {
       linear[i] |= evaluator.isLinear(index, i);
     }
     double[][] differences = differences(y -> values(index, y), x);
+    KinkOracle.of(evaluator, index, x)
+        .ifPresent(
+            kinked -> {
+              assertWithMessage("%s with its kinks", name).that(kinked.rows).isEqualTo(values);
+              for (int i = 0; i < values.length; i++) {
+                near(name + " with its kinks, row " + i, kinked.jacobian[i], jacobian[i], 0);
+              }
+            });
     for (int i = 0; i < values.length; i++) {
       near(name + " row " + i, jacobian[i], differences[i], values[i]);
       if (linear[i]) {
@@ -122,6 +130,19 @@ final class Oracle {
           }
           return sum;
         };
+    KinkOracle.of(evaluator, index, x)
+        .ifPresent(
+            kinked -> {
+              for (int j = 0; j < x.length; j++) {
+                double[] sum = new double[x.length];
+                for (int i = 0; i < weights.length; i++) {
+                  for (int k = 0; k < sum.length; k++) {
+                    sum[k] += weights[i] * kinked.hessians[i][j][k];
+                  }
+                }
+                near(name + " with its kinks, Hessian row " + j, sum, hessian[j], 0);
+              }
+            });
     double[] gradient = weightedGradient.apply(x);
     double[][] differences = differences(weightedGradient, x);
     for (int j = 0; j < x.length; j++) {

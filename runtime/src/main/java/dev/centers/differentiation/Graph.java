@@ -135,8 +135,47 @@ public final class Graph {
   }
 
   /** Returns the number of ids, variables included. */
-  int size() {
+  public int size() {
     return variables + nodes;
+  }
+
+  public int variables() {
+    return variables;
+  }
+
+  /** Returns where the edges of the node with this id begin, and those of the one before end. */
+  public int firstEdge(int id) {
+    return firstEdge[id - variables];
+  }
+
+  public int parent(int edge) {
+    return parent[edge];
+  }
+
+  public double slope(int edge) {
+    return slope[edge];
+  }
+
+  /** Returns the number of second partial derivatives. They are in the order of their nodes. */
+  public int curves() {
+    return curves;
+  }
+
+  /** Returns the id of the node that a second partial derivative belongs to. */
+  public int curveOwner(int curve) {
+    return variables + curveNode[curve];
+  }
+
+  public int left(int curve) {
+    return left[curve];
+  }
+
+  public int right(int curve) {
+    return right[curve];
+  }
+
+  public double curvature(int curve) {
+    return curvature[curve];
   }
 
   private void growEdges(int needed) {

@@ -37,11 +37,7 @@ final class DeadEnd {
     }
     int[] suspects = suspects(last, method.multipliers(), incumbent);
     if (Arrays.stream(suspects).anyMatch(last.rows::isCurved)) {
-      return new DeadEnd(
-          Status.INFEASIBLE,
-          "No nearby point violates the constraints less. The finding is local: with nonlinear"
-              + " constraints, another start may succeed.",
-          suspects);
+      return locallyInfeasible(suspects);
     }
     return new DeadEnd(
         Status.STALLED,
@@ -49,6 +45,14 @@ final class DeadEnd {
             + last.program.names().row(mostViolated(last))
             + ", yet the linear constraints could not be proved to conflict: they may be nearly"
             + " parallel, badly scaled, or at odds by no more than feasibilityTolerance.");
+  }
+
+  static DeadEnd locallyInfeasible(int[] conflict) {
+    return new DeadEnd(
+        Status.INFEASIBLE,
+        "No nearby point violates the constraints less. The finding is local: with nonlinear"
+            + " constraints, another start may succeed.",
+        conflict);
   }
 
   /** Returns the rows that the incumbent violates, or that keep the violation from falling. */

@@ -23,6 +23,7 @@ final class Driver {
   private final Incumbent incumbent;
   private final MainLoop loop;
   private final StartSearch start;
+  private final KinkSearch kinks;
 
   Driver(UserProgram program, Layout layout, Deadline deadline) {
     this.program = program;
@@ -32,23 +33,24 @@ final class Driver {
     methods = new Methods(layout.size(), slopes, deadline);
     progress = new Progress(program, deadline);
     incumbent = new Incumbent(layout.size());
-    loop =
-        new MainLoop(
-            path, slopes, progress, incumbent, new Scrutiny(path, slopes, methods, deadline));
-    start = new StartSearch(program, path, methods, loop);
+    kinks = new KinkSearch(program, path, progress, deadline);
+    var scrutiny = new Scrutiny(path, slopes, methods, deadline);
+    loop = new MainLoop(path, slopes, progress, incumbent, scrutiny, new Lookout(kinks));
+    start = new StartSearch(program, path, methods, loop, kinks);
   }
 
   Outcome solve(Layout layout, Settings settings) {
     deadline.start(settings.timeLimitNanos);
     program.prepare(layout);
     progress.begin(settings);
+    kinks.begin(settings);
     incumbent.clear(settings.feasibilityTolerance);
     var outcome = new Outcome(layout);
     Method method = null;
     try {
       Iterate first = start.find(layout, settings);
       method = methods.chosen(first, settings);
-      loop.descend(method, warmStart(settings.warmStart), settings);
+      kinks.descend(loop, method, warmStart(settings.warmStart));
       if (!incumbent.isFeasible()) {
         throw new Stop(Status.STALLED, "The equalities hold only as nearly as their noise allows.");
       }
@@ -93,6 +95,7 @@ final class Driver {
     if (method != null) {
       loop.writeTo(outcome, method);
     }
+    kinks.writeTo(outcome);
     progress.writeTo(outcome);
     incumbent.writeTo(outcome, program);
     if (outcome.status == Status.INFEASIBLE) {

@@ -4,11 +4,13 @@ import static dev.centers.solver.linear.Vectors.max;
 
 import dev.centers.Status;
 import dev.centers.solver.linear.Vectors;
+import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.termination.KuhnTuckerTest;
 import dev.centers.solver.tuning.TerminationTuning;
 import dev.centers.solver.user.UserProgram;
+import java.util.Arrays;
 
 /**
  * The best iterate so far: the lowest of the feasible ones, or else the least violated. With
@@ -28,6 +30,7 @@ final class Incumbent {
   private double violation;
   private double residual;
   private boolean feasible;
+  private boolean holds;
   private boolean keepsL2;
   private boolean exists;
   private int rowCount;
@@ -48,6 +51,50 @@ final class Incumbent {
 
   boolean isFeasible() {
     return exists && feasible;
+  }
+
+  /** Returns whether its rows hold, whether or not it has an objective yet. */
+  boolean holds() {
+    return exists && holds;
+  }
+
+  // The caller must not change these arrays.
+
+  double[] x() {
+    return x;
+  }
+
+  double[] rows() {
+    return values;
+  }
+
+  double[] multipliers() {
+    return multipliers;
+  }
+
+  double[] boundMultipliers() {
+    return boundMultipliers;
+  }
+
+  double objective() {
+    return objective;
+  }
+
+  double violation() {
+    return violation;
+  }
+
+  double residual() {
+    return residual;
+  }
+
+  WarmStart asWarmStart() {
+    return new WarmStart(Arrays.copyOf(multipliers, rowCount), boundMultipliers, null);
+  }
+
+  /** On a kink the gradient does not give them. There may be more, of variables that it lacks. */
+  void replaceBoundMultipliers(double[] given) {
+    System.arraycopy(given, 0, boundMultipliers, 0, boundMultipliers.length);
   }
 
   double row(int index) {
@@ -91,7 +138,8 @@ final class Incumbent {
     objective = point.objective;
     violation = at.violation();
     residual = itsResidual;
-    feasible = !Double.isNaN(objective) && at.isFeasible();
+    holds = at.isFeasible();
+    feasible = !Double.isNaN(objective) && holds;
     for (int i = 0; i < rowCount; i++) {
       tolerances[i] = max(feasibilityTolerance, at.scales.tolerance[i]);
       feasible &= at.violation(i) <= tolerances[i];

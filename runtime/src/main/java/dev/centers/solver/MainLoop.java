@@ -8,10 +8,13 @@ import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
+import dev.centers.solver.nlp.Point;
+import dev.centers.solver.nlp.RowKind;
 import dev.centers.solver.termination.Divergence;
 import dev.centers.solver.termination.KuhnTuckerTest;
 import dev.centers.solver.termination.SlopeHistory;
 import dev.centers.solver.tuning.TerminationTuning;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class MainLoop {
   private final Path path;
   private final SlopeHistory slopes;
-  private final Progress progress;
+  private final Monitor progress;
   private final Incumbent incumbent;
   private final Scrutiny scrutiny;
+  private final Lookout lookout;
   private final KuhnTuckerTest test;
 
   /** Those of the method that is running. */
@@ -34,7 +38,13 @@ final class MainLoop {
   private double @Nullable [][] learntHessian;
 
   MainLoop(
-      Path path, SlopeHistory slopes, Progress progress, Incumbent incumbent, Scrutiny scrutiny) {
+      Path path,
+      SlopeHistory slopes,
+      Monitor progress,
+      Incumbent incumbent,
+      Scrutiny scrutiny,
+      Lookout lookout) {
+    this.lookout = lookout;
     this.path = path;
     this.slopes = slopes;
     this.progress = progress;
@@ -52,7 +62,8 @@ final class MainLoop {
     while (true) {
       Iterate at = path.current();
       // The last step's multipliers often prove the new point, which saves a subproblem.
-      boolean stationary = passes(tolerance) && !method.judgesByDirection();
+      boolean stationary =
+          passes(tolerance) && !method.judgesByDirection() && !progress.wantsStep();
       record();
       if (!stationary) {
         method.findDirection(at);
@@ -60,7 +71,7 @@ final class MainLoop {
       }
       progress.announce();
       Method.StepResult result = Method.StepResult.NO_PROGRESS;
-      if (!stationary && !scrutiny.nearsSingularPoint(multipliers)) {
+      if ((!stationary || progress.wantsStep()) && !scrutiny.nearsSingularPoint(multipliers)) {
         divergence.check(at);
         progress.requireStepLeft();
         scrutiny.observe(multipliers);
@@ -79,6 +90,9 @@ final class MainLoop {
       if (progress.number() % TerminationTuning.NOISE_PERIOD == 0) {
         // Noise can make a method crawl without ever stopping it.
         var unused = beginsAgainForNoise(method, /* stuck= */ false);
+      }
+      if (result == Method.StepResult.TAKEN) {
+        lookAround(method);
       }
     }
   }
@@ -111,7 +125,7 @@ final class MainLoop {
         stationary
             ? Scrutiny.Standing.STATIONARY
             : passes ? Scrutiny.Standing.STATIONARY_WITHIN_ROUNDING : Scrutiny.Standing.STALLED;
-    if (scrutiny.findsBetter(method, standing, settings)) {
+    if (!progress.isProvisional() && scrutiny.findsBetter(method, standing, settings)) {
       curvature = null;
       return false;
     }
@@ -147,6 +161,9 @@ final class MainLoop {
       }
       requireTaken(result, method);
       progress.countStep();
+      if (!path.current().isFeasible()) {
+        lookAround(method);
+      }
     }
   }
 
@@ -167,6 +184,89 @@ final class MainLoop {
     incumbent.offer(path.current(), multipliers, progress.residual);
   }
 
+  boolean hasFeasiblePoint() {
+    return incumbent.isFeasible();
+  }
+
+  /** Returns whether promise 2 would be broken by an answer that is this high. */
+  boolean hasPointBelow(double objective) {
+    return incumbent.isFeasible()
+        && incumbent.objective() < objective
+        && !path.current().rows.anySoftEquality();
+  }
+
+  /** Moves the path back to the best point; returns false if there is none to go to. */
+  boolean returnToIncumbent() {
+    if (incumbent.exists() && Arrays.equals(incumbent.x(), path.current().point.x)) {
+      return true;
+    } else if (!incumbent.exists() || !path.evaluateTrial(incumbent.x())) {
+      return false;
+    }
+    path.advance();
+    return true;
+  }
+
+  /**
+   * Records an evaluated and differentiated point that another loop has reached. Once L2 holds, the
+   * path stays where it is if that point breaks L2 or is higher.
+   */
+  void follow(Point point, double[] itsMultipliers, double residual) {
+    Iterate at = path.current();
+    boolean noWorse = !(point.objective > at.point.objective) || at.rows.anySoftEquality();
+    for (int i = 0; i < at.rows.count; i++) {
+      noWorse &= at.rows.kind[i] != RowKind.L2 || point.rows[i] <= at.tolerance(i);
+    }
+    if (noWorse || !at.keepsL2()) {
+      moveTo(point, itsMultipliers, residual);
+    }
+    record();
+  }
+
+  /** Takes as the answer a point that another loop has proved. */
+  void settle(Point point, double[] itsMultipliers, double[] boundMultipliers, double residual) {
+    moveTo(point, itsMultipliers, residual);
+    progress.record(path.current(), multipliers);
+    incumbent.take(path.current(), multipliers, residual);
+    incumbent.replaceBoundMultipliers(boundMultipliers);
+  }
+
+  /** Returns whether probes from the settled answer have moved the path to a better point. */
+  boolean probesForBetter(Method method, Settings settings) {
+    method.begin(path.current(), null);
+    boolean better = scrutiny.probesAround(method, multipliers, settings);
+    if (better) {
+      progress.requireStepLeft();
+      progress.countStep();
+      record();
+    }
+    return better;
+  }
+
+  /** Returns the end of a solve in which these rows cannot hold together nearby. */
+  Stop infeasible(int[] rows) {
+    DeadEnd end = DeadEnd.locallyInfeasible(rows);
+    conflict = end.conflict;
+    return end.stop;
+  }
+
+  private void moveTo(Point point, double[] itsMultipliers, double residual) {
+    path.trial().copyFrom(point);
+    path.advance();
+    multipliers = itsMultipliers;
+    progress.residual = residual;
+  }
+
+  private void lookAround(Method method) {
+    try {
+      lookout.observe(path.current(), method);
+    } catch (Lookout.Obstruction obstruction) {
+      record();
+      progress.announce();
+      progress.requireStepLeft();
+      throw obstruction;
+    }
+  }
+
   /** Returns the rows that cannot hold together, after a stop as INFEASIBLE. */
   int[] conflictingRows() {
     return conflict.clone();
@@ -174,6 +274,7 @@ final class MainLoop {
 
   private void begin(Method method, @Nullable WarmStart warm) {
     slopes.begin(path.current());
+    lookout.begin();
     method.begin(path.current(), warm);
     multipliers = method.multipliers();
     learntHessian = null;
@@ -191,9 +292,9 @@ final class MainLoop {
     return true;
   }
 
-  private void record() {
+  void record() {
     offerCurrent();
-    progress.record(path.current());
+    progress.record(path.current(), multipliers);
   }
 
   private boolean passes(double tolerance) {

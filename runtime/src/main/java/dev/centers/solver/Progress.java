@@ -13,10 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Counts and records the iterates, and shows each to the listener. */
-final class Progress implements Iteration {
-  /** The latest relative Kuhn-Tucker residual, or NaN. */
-  double residual;
-
+final class Progress extends Monitor implements Iteration {
   private final UserProgram program;
   private final Deadline deadline;
   private @Nullable Listener listener;
@@ -42,8 +39,8 @@ final class Progress implements Iteration {
     announced = true;
   }
 
-  /** Records the iterate after the steps counted so far. */
-  void record(Iterate at) {
+  @Override
+  void record(Iterate at, double[] multipliers) {
     if (2 * steps == history.length) {
       history = Arrays.copyOf(history, 2 * history.length);
       coordinates = Arrays.copyOf(coordinates, 2 * coordinates.length);
@@ -59,7 +56,7 @@ final class Progress implements Iteration {
     recorded = steps + 1;
   }
 
-  /** Shows the recorded iterate to the listener, and throws {@link Stop} if the solve must end. */
+  @Override
   void announce() {
     if (!announceLast()) {
       throw new Stop(Status.CANCELLED, "A listener asked to stop.");
@@ -78,12 +75,14 @@ final class Progress implements Iteration {
     return steps < maxSteps;
   }
 
+  @Override
   void requireStepLeft() {
     if (!mayStep()) {
       throw new Stop(Status.ITERATION_LIMIT, "The limit of " + steps + " iterations was reached.");
     }
   }
 
+  @Override
   void countStep() {
     steps++;
   }

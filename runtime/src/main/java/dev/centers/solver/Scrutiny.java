@@ -160,6 +160,18 @@ final class Scrutiny {
     return probes(method, claim, doubt, axes.wayOffPlateau(), lengths, settings);
   }
 
+  /** Does what {@link #findsBetter} does, by probes alone, at a stationary point on a kink. */
+  boolean probesAround(Method method, double[] multipliers, Settings settings) {
+    Iterate at = path.current();
+    if (!at.program.hasObjective()) {
+      return false;
+    }
+    double fallen = Math.abs(firstObjective - at.objective());
+    var claim = new Claim(at, multipliers, Claim.clearFall(at, fallen), false, false);
+    var axes = new AxisSearch(path, slopes, min(fallen, Math.abs(at.objective())), deadline);
+    return probes(method, claim, Doubt.SUSPECT, null, axes.guessLengths(), settings);
+  }
+
   private static Doubt doubtOf(
       Iterate at, Standing standing, SecondOrder order, @Nullable Outcome warmStart) {
     if (standing != Standing.STATIONARY

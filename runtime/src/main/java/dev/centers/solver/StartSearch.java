@@ -3,6 +3,7 @@ package dev.centers.solver;
 import dev.centers.Status;
 import dev.centers.solver.limits.Stop;
 import dev.centers.solver.linear.Vectors;
+import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Bounds;
 import dev.centers.solver.nlp.EvaluationFailure;
 import dev.centers.solver.nlp.Iterate;
@@ -25,11 +26,13 @@ final class StartSearch {
   private final Path path;
   private final Methods methods;
   private final MainLoop loop;
+  private final KinkSearch kinks;
 
   /** The size of each variable's start in the layout, or 1 if that is 0, or of its move. */
   private final double[] givenSizes;
 
-  StartSearch(UserProgram program, Path path, Methods methods, MainLoop loop) {
+  StartSearch(UserProgram program, Path path, Methods methods, MainLoop loop, KinkSearch kinks) {
+    this.kinks = kinks;
     this.program = program;
     this.path = path;
     this.methods = methods;
@@ -115,7 +118,12 @@ final class StartSearch {
       Iterate start = path.begin(problem, givenSizes, settings.feasibilityTolerance);
       double[] from = point.x.clone();
       double[] scale = start.scales.variable.clone();
-      loop.seek(methods.variableMetric(start, settings), projects);
+      Method method = methods.variableMetric(start, settings);
+      try {
+        loop.seek(method, projects);
+      } catch (Lookout.Obstruction | Stop end) {
+        kinks.takeOver(end, loop, method);
+      }
       // The move leaves its rounding error in every variable, which must not pass for small units.
       Vectors.addScaled(-1, path.start().x, from);
       double length = Vectors.scaledLargest(from, scale);

@@ -128,14 +128,13 @@ final class StatusTest {
 
   @ParameterizedTest
   @EnumSource(names = {"EXACT", "BFGS"})
-  void kinkStallsAtTheKink(Curvature curvature) {
+  void kinkIsReached(Curvature curvature) {
     Problem problem =
         TestProblem.from(3)
             .minimize(x -> x[0].value() > 0.7 ? x[0].minus(0.7) : x[0].minus(0.7).times(-2))
             .build();
     Outcome outcome = solve(problem, curvature);
-    assertStatus(outcome, Status.STALLED);
-    assertThat(outcome.message).contains("kink");
+    assertStatus(outcome, Status.CONVERGED);
     assertThat(outcome.x[0]).isWithin(1e-9).of(0.7);
   }
 

@@ -58,7 +58,7 @@ final class Arithmetic {
       pass.code.run(Tracked.MARK, box, Expr.Literal.of(0), operands.get(0));
       return box;
     } else if (!type.isDouble()) {
-      return discrete(step, operation);
+      return pass.caveats.kink(step, operation, discrete(step, operation));
     } else if (operator == Basic.UNBOX) {
       return pass.memory.recall(step, operation, operands.get(0), 0);
     } else if (operator instanceof Operator.Library function) {
@@ -74,12 +74,12 @@ final class Arithmetic {
     Optional<Operation> known = Operation.find(name, call.operands().size());
     if (known.isPresent() && known.get().form != Form.STEP) {
       noteJumps(step, known.get(), call.operands());
-      return pass.emit(step, call, Fact.active(true));
+      return pass.caveats.kink(step, call, pass.emit(step, call, Fact.active(true)));
     } else if (known.isEmpty() && !pass.isLenient()) {
       pass.refuse(step, Message.OPAQUE, name, "its derivative is not known");
     }
     pass.piecewise(step);
-    Expr value = pass.emit(step, "step", call, new Fact());
+    Expr value = pass.caveats.kink(step, call, pass.emit(step, "step", call, new Fact()));
     return pass.emit(step, new Apply(Basic.DETACH, call.type(), value), Fact.decided());
   }
 

@@ -3,9 +3,14 @@ package dev.centers.processor.analyse;
 import dev.centers.processor.analyse.Context.Step;
 import dev.centers.processor.ir.Caveats;
 import dev.centers.processor.ir.Diagnostics;
+import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Kink;
+import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Model;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -16,6 +21,7 @@ import java.util.Set;
 final class CaveatFinder {
   private final Pass pass;
   private final Set<Step> branches = new LinkedHashSet<>();
+  private final Map<Local, Step> kinks = new HashMap<>();
   private boolean handWritten;
 
   CaveatFinder(Pass pass) {
@@ -40,6 +46,20 @@ final class CaveatFinder {
   void rule(Step step) {
     handWritten = true;
     guard(step);
+  }
+
+  /** Notes the result of an operation on a variable, if that may have a kink, and returns it. */
+  Expr kink(Step step, Expr.Apply operation, Expr result) {
+    if (!pass.doomed && result instanceof Local local && Kink.of(operation) != null) {
+      kinks.put(local, step);
+    }
+    return result;
+  }
+
+  Map<Local, String> kinkPlaces(Diagnostics diagnostics) {
+    Map<Local, String> places = new HashMap<>();
+    kinks.forEach((local, step) -> places.put(local, placeOf(step, diagnostics)));
+    return places;
   }
 
   Caveats found(Diagnostics diagnostics) {

@@ -89,6 +89,7 @@ final class Pass {
         heap.activeLocals(),
         traits,
         caveats.found(diagnostics),
+        caveats.kinkPlaces(diagnostics),
         variables.leastSize);
   }
 

@@ -62,6 +62,12 @@ public final class Differentiator {
       second = workspace.unique(formula.name() + Mode.HESSIAN.suffix);
       derive(values, Mode.HESSIAN, second, methods);
     }
+    Compiled.KinkMethod kinks =
+        derivatives == Derivatives.NONE
+                || formula.role() == Model.Role.RESIDUALS
+                || values.kinkSites.isEmpty()
+            ? null
+            : reportKinks(values, methods);
     methods.addAll(values.helpers);
     return new Compiled(
         formula,
@@ -69,6 +75,7 @@ public final class Differentiator {
         name,
         first,
         second,
+        kinks,
         mixed,
         analysed.caveats(),
         analysed.leastSize(),
@@ -96,6 +103,15 @@ public final class Differentiator {
     return variant;
   }
 
+  private Compiled.KinkMethod reportKinks(Variant values, List<Function> methods) {
+    Variant variant = values.derive(Mode.KINKS, false);
+    variant.usesTape = true;
+    String name = workspace.unique(formula.name() + Mode.KINKS.suffix);
+    methods.add(entry(variant, name));
+    methods.addAll(variant.helpers);
+    return new Compiled.KinkMethod(name, values.kinkSites.hasCorners());
+  }
+
   private Function entry(Variant variant, String name) {
     var transcriber = new Transcriber(variant, analysed.main());
     List<Local> parameters = new ArrayList<>();
@@ -118,7 +134,7 @@ public final class Differentiator {
     if (variant.mode == Mode.HESSIAN) {
       parameters.add(variant.weight);
     }
-    if (variant.mode != Mode.VALUE) {
+    if (variant.mode != Mode.VALUE && variant.mode != Mode.KINKS) {
       parameters.add(variant.out);
     }
     Type returns = variant.mode == Mode.HESSIAN ? Type.BOOLEAN : analysed.main().returns();
@@ -143,6 +159,7 @@ public final class Differentiator {
     }
     Expr returned = variant.mode == Mode.HESSIAN ? Literal.of(true) : result.atom;
     if (variant.mode != Mode.VALUE
+        && variant.mode != Mode.KINKS
         && (formula.isArray() ? variant.directRows.isEmpty() : variant.seedsTape)) {
       arguments.add(variant.out);
       Expr[] operands = arguments.toArray(new Expr[0]);

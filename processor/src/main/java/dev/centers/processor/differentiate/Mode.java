@@ -5,7 +5,9 @@ enum Mode {
   VALUE(""),
   GRADIENT("Gradient"),
   JACOBIAN("Jacobian"),
-  HESSIAN("Hessian");
+  HESSIAN("Hessian"),
+  /** Puts all derivatives on the tape, and reports the kinks among them. */
+  KINKS("WithKinks");
 
   final String suffix;
 

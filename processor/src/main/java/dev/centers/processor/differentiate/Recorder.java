@@ -107,7 +107,9 @@ final class Recorder {
       Expr id = requireNonNull(knownId(leaf));
       Expr slope = requireNonNull(sweep.first.get(leaf));
       // In a loop the tape sums a variable's repeats, which could be many more than the variables.
-      if (!leaf.isVariable || (variant.mode == Mode.JACOBIAN && inLoop)) {
+      if (!leaf.isVariable
+          || variant.mode == Mode.KINKS
+          || (variant.mode == Mode.JACOBIAN && inLoop)) {
         variant.seedsTape = true;
         tape("resultPartial", id, slope);
       } else if (variant.mode == Mode.GRADIENT) {
@@ -119,7 +121,7 @@ final class Recorder {
     forEachSecond(
         sweep,
         (variables, mixed, a, b, amount) -> {
-          if (variables) {
+          if (variables && variant.mode != Mode.KINKS) {
             addEntry(a, b, mixed && !algebra.differ(a, b) ? doubledIfSame(a, b, amount) : amount);
           } else {
             variant.seedsTape = true;
@@ -199,7 +201,7 @@ final class Recorder {
   }
 
   private Sweep sweep(Map<Value, Expr> roots, int mostSweeps) {
-    boolean secondOrder = variant.mode == Mode.HESSIAN;
+    boolean secondOrder = variant.isSecondOrder();
     List<Value> operations = operationsBelow(roots.keySet(), mostSweeps);
     if (secondOrder) {
       Cuts.apply(operations, this::idOf);

@@ -125,6 +125,7 @@ final class Transcriber {
 
   private void assign(Stmt.Assign assign) {
     Local target = assign.target();
+    KinkSites.Site kink = variant.kinkAt(assign);
     Value value;
     if (assign.value() instanceof Expr.Lambda lambda) {
       value = Value.constant(code.temporary(lambda(lambda)));
@@ -133,6 +134,8 @@ final class Transcriber {
     } else if (operation.operator() instanceof Tracked.Outlined helper) {
       boolean matters = target != null && !Algebra.isZero(weights.after(assign).weightOf(target));
       value = values.call(operation, helper, matters);
+    } else if (values.isDeriving() && kink != null) {
+      value = new KinkCalls(variant, values).apply(operation, kink);
     } else if (values.isDeriving() && variant.isDirectRow(assign)) {
       value = values.directRow(operation);
     } else {

@@ -29,6 +29,7 @@ final class Variant {
   final Local out;
   final Local weight;
   final boolean marksNonlinearNodes;
+  final KinkSites kinkSites;
   final List<Function> helpers = new ArrayList<>();
 
   /** The names of the result, if its rows go straight to the solver. */
@@ -55,7 +56,8 @@ final class Variant {
     this.mode = mode;
     this.marksNonlinearNodes = marks;
     this.values = values;
-    weights = values == null ? new IdentityHashMap<>() : values.weights;
+    kinkSites = values == null ? new KinkSites(analysed) : values.kinkSites;
+    weights = values == null || mode == Mode.KINKS ? new IdentityHashMap<>() : values.weights;
     out = new Local("out", mode == Mode.GRADIENT ? Type.DOUBLES : Workspace.ENTRIES);
     weight =
         analysed.formula().isArray()
@@ -81,7 +83,18 @@ final class Variant {
   Weights weightsOf(Function function) {
     boolean direct = function.name().equals(analysed.main().name());
     return weights.computeIfAbsent(
-        function, key -> new Weights(function, analysed.active(), direct));
+        function,
+        key -> new Weights(function, analysed.active(), direct, assign -> kinkAt(assign) != null));
+  }
+
+  /** Returns the kink that this mode reports at a statement, if there is one. */
+  KinkSites.@Nullable Site kinkAt(Stmt.Assign assign) {
+    return mode == Mode.KINKS ? kinkSites.at(assign) : null;
+  }
+
+  boolean isSecondOrder() {
+    return mode == Mode.HESSIAN
+        || (mode == Mode.KINKS && !analysed.has(Analysed.Trait.FIRST_ORDER));
   }
 
   /** Returns the name of this mode's version of a helper, and writes it if it is new. */

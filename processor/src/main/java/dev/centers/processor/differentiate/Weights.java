@@ -19,6 +19,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +30,20 @@ final class Weights {
   private static final Expr MINUS_ONE = Expr.Literal.of(-1.0);
 
   private final Set<Local> active;
+  private final Predicate<Stmt.Assign> needsIds;
   private final Expr returned;
   private final IdentityHashMap<Stmt, Demand> after = new IdentityHashMap<>();
   private final IdentityHashMap<Stmt, Demand> again = new IdentityHashMap<>();
   private final Map<Stmt.Label, Demand> targets = new HashMap<>();
   private @Nullable Demand handlers;
 
-  /** Weights are known only if {@code direct}: the function is the formula itself. */
-  Weights(Function function, Set<Local> active, boolean direct) {
+  /**
+   * Weights are known only if {@code direct}: the function is the formula itself.
+   *
+   * @param needsIds the statements whose operands need ids even if their results do not matter
+   */
+  Weights(Function function, Set<Local> active, boolean direct, Predicate<Stmt.Assign> needsIds) {
+    this.needsIds = needsIds;
     this.active = active;
     boolean catches = Blocks.any(function.body(), Stmt.Try.class::isInstance);
     returned = direct && !catches ? Algebra.ONE : UNKNOWN;
@@ -127,7 +134,10 @@ final class Weights {
       return;
     }
     for (int k = 0; k < operation.operands().size(); k++) {
-      use(operation.operand(k), share(operation, k, weight), demand);
+      use(
+          operation.operand(k),
+          needsIds.test(assign) ? UNKNOWN : share(operation, k, weight),
+          demand);
     }
   }
 

@@ -67,6 +67,7 @@ final class EvaluatorWriter {
     if (!constraints.isEmpty()) {
       addConstraints();
     }
+    KinkWriter.addTo(evaluator, formulas, workspace);
     addPrepare();
     Set<String> reserved =
         new HashSet<>(List.of("java", "dev", model.header().packageName().split("\\.", -1)[0]));
@@ -118,6 +119,9 @@ final class EvaluatorWriter {
                           used.add(expr);
                         }
                       }));
+    }
+    if (KinkWriter.isNeededFor(formulas)) {
+      used.add(workspace.kinks());
     }
     List<Name> fields = new ArrayList<>(workspace.fields().keySet());
     for (int k = fields.size() - 1; k >= 0; k--) {

@@ -10,6 +10,7 @@ import java.util.Set;
  * @param main has no name, and takes the solver's vector, as each of the helpers does first
  * @param prologue prepares the evaluator's fields for an evaluation
  * @param active the doubles, and arrays of doubles, that may depend on a variable
+ * @param kinkPlaces the place in the user's source of each result that may have a {@link Kink}
  * @param leastSize a number of variables without which it cannot be evaluated
  */
 public record Analysed(
@@ -20,6 +21,7 @@ public record Analysed(
     Set<Local> active,
     Set<Trait> traits,
     Caveats caveats,
+    Map<Local, String> kinkPlaces,
     int leastSize) {
 
   /** What is known of a formula. */

@@ -19,12 +19,13 @@ public final class Workspace {
   private static final String RESERVED =
       "model variables families size x row objective gradient hessian constraint jacobian constraintHessian"
           + " isLinear prepare of apply layout clone equals finalize getClass hashCode notify"
-          + " notifyAll toString wait yield overlay";
+          + " notifyAll toString wait yield overlay recordKinks hasCorners";
 
   public static final Name VARIABLES = new Name("variables", Type.of(ADAPTER, "Variables"));
   public static final Name FAMILIES = new Name("families", Cursor.FAMILY.array());
   public static final Name OVERLAY = new Name("overlay", Type.of(ADAPTER, "Overlay"));
   public static final Type TAPE = Type.of(ADAPTER, "Tape");
+  public static final Type KINKS = Type.of(ADAPTER, "Kinks");
   public static final Type SCRATCH = Type.of(ADAPTER, "Scratch");
   public static final Type ENTRIES = Type.of("dev.centers.spi", "Entries");
 
@@ -102,6 +103,12 @@ public final class Workspace {
       tape = new Apply(Library.member("track", Effect.ACTS), TAPE, copies(), tape);
     }
     return field(TAPE, "tape", tape);
+  }
+
+  /** Returns the field that takes the reports of kinks. */
+  public Name kinks() {
+    return field(
+        KINKS, "kinks", new Apply(new Library(KINKS, Library.NEW, Effect.ACTS), KINKS, tape()));
   }
 
   /** Returns the array in whose one element a helper leaves the id of its result. */

@@ -14,11 +14,7 @@ public final class Simplifier {
   public static Compiled simplify(Compiled compiled, Workspace workspace) {
     List<Function> methods = new ArrayList<>();
     for (Function method : compiled.methods()) {
-      String name = method.name();
-      boolean entry =
-          name.equals(compiled.value())
-              || name.equals(compiled.first())
-              || name.equals(compiled.second());
+      boolean entry = compiled.isEntry(method.name());
       methods.addAll(Splitter.split(method.with(simplify(method.body())), workspace, entry));
     }
     return compiled.with(methods);

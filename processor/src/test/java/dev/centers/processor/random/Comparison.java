@@ -1,5 +1,6 @@
 package dev.centers.processor.random;
 
+import dev.centers.processor.KinkOracle;
 import dev.centers.processor.random.Finding.Fault;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -44,11 +45,25 @@ final class Comparison {
       checkLinearity(rows);
       checkJacobian(jacobian, rows);
       checkHessian(x, random.doubles(rows.length, -2, 2).toArray(), rows);
+      generated.withKinks(x).ifPresent(kinked -> checkRecord(kinked, rows));
     } else {
       tally.valueOnly++;
     }
     if (!Arrays.equals(x, point)) {
       throw mismatch(Fault.VALUE, "x was changed");
+    }
+  }
+
+  private void checkRecord(KinkOracle kinked, Jet[] rows) {
+    sameValues("with kinks", kinked.rows, rows);
+    checkJacobian(kinked.jacobian, rows);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < point.length; j++) {
+        for (int k = 0; k <= j; k++) {
+          double found = kinked.hessians[i][j][k];
+          close(Fault.HESSIAN, j, k, found, rows[i].curvature(j, k), rows[i].hessianScale);
+        }
+      }
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.centers.processor.random;
 
 import dev.centers.Evaluator;
+import dev.centers.processor.KinkOracle;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** One formula as its adapter computes it. An objective is taken as a constraint of one row. */
 final class Generated {
@@ -31,6 +33,10 @@ final class Generated {
     }
     Arrays.fill(out[0], Double.NaN);
     return new double[] {evaluator.gradient(x, out[0])};
+  }
+
+  Optional<KinkOracle> withKinks(double[] x) {
+    return KinkOracle.of(evaluator, index, x);
   }
 
   /** To be asked straight after {@link #jacobian}. */

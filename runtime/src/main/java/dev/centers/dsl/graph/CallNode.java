@@ -37,6 +37,7 @@ public final class CallNode extends Node {
   private final Derivatives derivatives;
   private final boolean jumps;
   private final boolean handDifferentiated;
+  private final Kinkiness kinkiness;
 
   private CallNode(
       Node[] arguments,
@@ -60,6 +61,8 @@ public final class CallNode extends Node {
     }
     variable = found;
     derivatives = found == null ? Derivatives.LINEAR : known;
+    kinkiness =
+        Arrays.stream(arguments).map(Node::kinkiness).reduce(Kinkiness.SMOOTH, Kinkiness::and);
     jumps = Arrays.stream(arguments).anyMatch(Node::jumps);
     handDifferentiated =
         (gradient != null && operation == null && found != null)
@@ -126,6 +129,11 @@ public final class CallNode extends Node {
   }
 
   @Override
+  public Kinkiness kinkiness() {
+    return kinkiness;
+  }
+
+  @Override
   public boolean jumps() {
     return jumps;
   }
@@ -153,6 +161,11 @@ public final class CallNode extends Node {
     @Override
     public Derivatives derivatives() {
       return call.derivatives;
+    }
+
+    @Override
+    public Kinkiness kinkiness() {
+      return call.kinkiness;
     }
 
     @Override

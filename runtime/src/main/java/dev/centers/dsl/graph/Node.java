@@ -28,6 +28,17 @@ public abstract sealed class Node
     return false;
   }
 
+  public Kinkiness kinkiness() {
+    return Kinkiness.SMOOTH;
+  }
+
+  /**
+   * Returns whether it is made of squares or products of variables, as under the root of a norm.
+   */
+  public boolean isSumOfProducts() {
+    return false;
+  }
+
   /** Returns whether a variable passes through a call with the user's own gradient. */
   public boolean isHandDifferentiated() {
     return false;

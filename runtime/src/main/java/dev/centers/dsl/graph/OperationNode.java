@@ -14,6 +14,8 @@ public final class OperationNode extends Node {
   private final Derivatives derivatives;
   private final boolean jumps;
   private final boolean handDifferentiated;
+  private final boolean sumOfProducts;
+  private final Kinkiness kinkiness;
 
   OperationNode(Operation operation, Node left, Node right) {
     this.operation = operation;
@@ -25,6 +27,37 @@ public final class OperationNode extends Node {
     derivatives = keepsLinearity() ? ofOperands : weaker(ofOperands, Derivatives.SECOND);
     jumps = jumpsWith(0, left) || jumpsWith(1, right);
     handDifferentiated = left.isHandDifferentiated() || right.isHandDifferentiated();
+    sumOfProducts = addsProducts();
+    kinkiness = ownKinkiness().and(left.kinkiness()).and(right.kinkiness());
+  }
+
+  @Override
+  public Kinkiness kinkiness() {
+    return kinkiness;
+  }
+
+  @Override
+  public boolean isSumOfProducts() {
+    return sumOfProducts;
+  }
+
+  private Kinkiness ownKinkiness() {
+    return switch (variable == null ? Operation.PLUS : operation) {
+      case ABS, MAX, MIN -> Kinkiness.CORNER;
+      case HYPOT -> Kinkiness.NORM;
+      case SQRT -> left.isSumOfProducts() ? Kinkiness.NORM : Kinkiness.SMOOTH;
+      default -> Kinkiness.SMOOTH;
+    };
+  }
+
+  private boolean addsProducts() {
+    boolean passed = left.isSumOfProducts() || right.isSumOfProducts();
+    return switch (operation) {
+      case SQUARE -> variable != null;
+      case TIMES -> passed || (left.someVariable() != null && right.someVariable() != null);
+      case PLUS, DIVIDE -> passed;
+      default -> false;
+    };
   }
 
   @Override

@@ -1,9 +1,15 @@
 package dev.centers.dsl.program;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.centers.dsl.graph.Kinkiness;
 import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.spi.Derivatives;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,17 +27,30 @@ public final class CompiledFormula {
   final boolean[] linear;
   final Caveats caveats;
 
+  final String name;
+  final Kinkiness kinkiness;
+
   private final Derivatives derivatives;
+
+  /** The rows are kept if they have kinks, for the program that is made if one gets in the way. */
+  private final List<Node> kinkedRows;
+
+  private volatile @Nullable Program stepByStep;
 
   CompiledFormula(String name, List<Node> rows, LikeRows[] groups, @Nullable Program rest) {
     this.groups = groups;
     this.rest = rest;
     linear = new boolean[rows.size()];
     Derivatives known = Derivatives.LINEAR;
+    Kinkiness sharpest = Kinkiness.SMOOTH;
     for (int i = 0; i < linear.length; i++) {
       linear[i] = rows.get(i).derivatives() == Derivatives.LINEAR;
       known = Node.weaker(known, rows.get(i).derivatives());
+      sharpest = sharpest.and(rows.get(i).kinkiness());
     }
+    this.name = name;
+    kinkiness = sharpest;
+    kinkedRows = sharpest == Kinkiness.SMOOTH ? List.of() : List.copyOf(rows);
     derivatives = known;
     caveats = Caveats.of(name, rows);
   }
@@ -43,6 +62,19 @@ public final class CompiledFormula {
   /** Returns the number of values that its program computes or reads. */
   public int slots() {
     return rest == null ? 0 : rest.slots();
+  }
+
+  /** Returns a program in which each operation is a step of its own, and so can report a kink. */
+  Program stepByStep(List<ParameterNode> parameters) {
+    Program program = stepByStep;
+    if (program == null) {
+      Map<ParameterNode, Integer> indices = new IdentityHashMap<>();
+      parameters.forEach(parameter -> indices.put(parameter, indices.size()));
+      program =
+          Program.withoutSeries(kinkedRows, parameter -> requireNonNull(indices.get(parameter)));
+      stepByStep = program;
+    }
+    return program;
   }
 
   int size() {

@@ -22,6 +22,9 @@ final class Compiler {
 
   final Listing listing = new Listing();
 
+  /** Whether like terms of a sum share a kernel. */
+  boolean findsSeries = true;
+
   private final ToIntFunction<ParameterNode> parameters;
   private final ToIntFunction<VariableNode> variables;
   private final IdentityHashMap<Node, Integer> shared = new IdentityHashMap<>(4);
@@ -74,7 +77,7 @@ final class Compiler {
     Sum sum = Sum.endingAt(node);
     pending.push(new Ready(node, sum != null));
     if (sum != null) {
-      List<PartialSum> partialSums = PartialSum.of(sum);
+      List<PartialSum> partialSums = findsSeries ? PartialSum.of(sum) : PartialSum.whole(sum);
       for (int k = partialSums.size() - 1; k >= 0; k--) {
         pending.push(partialSums.get(k));
         pushAll(partialSums.get(k).nodes);

@@ -3,6 +3,8 @@ package dev.centers.dsl.program;
 import dev.centers.Evaluator;
 import dev.centers.differences.BlackBoxes;
 import dev.centers.differences.StructuredEvaluator;
+import dev.centers.differentiation.KinkRecord;
+import dev.centers.differentiation.KinkSource;
 import dev.centers.solver.limits.Workers;
 import dev.centers.spi.Entries;
 import dev.centers.spi.FitEvaluator;
@@ -11,7 +13,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A problem and what a model adds to it. The problem's variables and constraints come first. */
-final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator, Workers.Client {
+final class ExtendedEvaluator
+    implements StructuredEvaluator, FitEvaluator, Workers.Client, KinkSource {
   final ModelEvaluator added;
 
   private final Evaluator base;
@@ -119,6 +122,24 @@ final class ExtendedEvaluator implements StructuredEvaluator, FitEvaluator, Work
   @Override
   public boolean hasHandWrittenDerivatives() {
     return caveats.handWritten();
+  }
+
+  @Override
+  public boolean hasKinks() {
+    return added.hasKinks() || (base instanceof KinkSource source && source.hasKinks());
+  }
+
+  @Override
+  public boolean hasCorners() {
+    return added.hasCorners() || (base instanceof KinkSource source && source.hasCorners());
+  }
+
+  @Override
+  public boolean record(int index, double[] x, KinkRecord out) {
+    if (index == OBJECTIVE ? replacesObjective : index >= baseConstraints) {
+      return added.record(index == OBJECTIVE ? OBJECTIVE : index - baseConstraints, x, out);
+    }
+    return base instanceof KinkSource source && source.record(index, basePartOf(x), out);
   }
 
   @Override

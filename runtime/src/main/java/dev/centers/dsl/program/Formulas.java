@@ -1,6 +1,7 @@
 package dev.centers.dsl.program;
 
 import dev.centers.Evaluator;
+import dev.centers.dsl.graph.Kinkiness;
 import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.kernel.LikeRows;
@@ -27,6 +28,7 @@ public final class Formulas implements Supplier<Evaluator> {
 
   final int mostSlots;
   final int mostLikeRows;
+  final Kinkiness kinkiness;
 
   /** Those of {@link #all}, without the base's. */
   final Caveats caveats;
@@ -54,8 +56,10 @@ public final class Formulas implements Supplier<Evaluator> {
     int slots = 0;
     int rows = 0;
     Caveats found = Caveats.NONE;
+    Kinkiness sharpest = Kinkiness.SMOOTH;
     for (CompiledFormula formula : all) {
       found = found.and(formula.caveats);
+      sharpest = sharpest.and(formula.kinkiness);
       slots = Math.max(slots, formula.slots());
       for (LikeRows group : formula.groups) {
         rows = Math.max(rows, group.length());
@@ -64,6 +68,7 @@ public final class Formulas implements Supplier<Evaluator> {
     mostSlots = slots;
     mostLikeRows = rows;
     caveats = found;
+    kinkiness = sharpest;
   }
 
   /**

@@ -2,6 +2,9 @@ package dev.centers.dsl.program;
 
 import dev.centers.differences.BlackBoxes;
 import dev.centers.differences.StructuredEvaluator;
+import dev.centers.differentiation.KinkRecord;
+import dev.centers.differentiation.KinkSource;
+import dev.centers.dsl.graph.Kinkiness;
 import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.dsl.kernel.LikeRowsEvaluator;
 import dev.centers.dsl.kernel.Lookahead;
@@ -18,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * residuals, numbered after the constraints. Each part of the workspace is made when it is first
  * needed.
  */
-final class ModelEvaluator implements StructuredEvaluator, FitEvaluator, Workers.Client {
+final class ModelEvaluator
+    implements StructuredEvaluator, FitEvaluator, Workers.Client, KinkSource {
   final Formulas formulas;
 
   private final int objective;
@@ -33,6 +37,7 @@ final class ModelEvaluator implements StructuredEvaluator, FitEvaluator, Workers
   private final double[] @Nullable [] rows;
   private @Nullable Recorder recorder;
   private Lookahead lookahead = Lookahead.NONE;
+  private @Nullable KinkFrames kinkFrames;
 
   ModelEvaluator(Formulas formulas) {
     this.formulas = formulas;
@@ -150,7 +155,31 @@ final class ModelEvaluator implements StructuredEvaluator, FitEvaluator, Workers
   }
 
   @Override
+  public boolean hasKinks() {
+    return formulas.kinkiness != Kinkiness.SMOOTH;
+  }
+
+  @Override
+  public boolean hasCorners() {
+    return formulas.kinkiness == Kinkiness.CORNER;
+  }
+
+  @Override
+  public boolean record(int index, double[] x, KinkRecord out) {
+    CompiledFormula formula = formulas.all[index == OBJECTIVE ? objective : index];
+    if (formula.kinkiness == Kinkiness.SMOOTH) {
+      return false;
+    }
+    if (kinkFrames == null) {
+      kinkFrames = new KinkFrames(formulas.parameters, parameters);
+    }
+    kinkFrames.record(formula, x, out);
+    return true;
+  }
+
+  @Override
   public void prepare() {
+    kinkFrames = null;
     for (int k = 0; k < parameters.length; k++) {
       parameters[k] = formulas.parameters.get(k).value();
     }

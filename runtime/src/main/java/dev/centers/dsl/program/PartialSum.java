@@ -37,6 +37,10 @@ final class PartialSum {
     this.series = series;
   }
 
+  static List<PartialSum> whole(Sum sum) {
+    return List.of(new PartialSum(sum, 0, sum.terms.length));
+  }
+
   /** Splits a sum, keeping the order of its terms. */
   static List<PartialSum> of(Sum sum) {
     List<PartialSum> partialSums = new ArrayList<>();

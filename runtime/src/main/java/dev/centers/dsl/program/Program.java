@@ -78,6 +78,12 @@ public final class Program {
     return new Program(rows, new Compiler(parameters, variable -> variable.index));
   }
 
+  static Program withoutSeries(List<Node> rows, ToIntFunction<ParameterNode> parameters) {
+    var compiler = new Compiler(parameters, variable -> variable.index);
+    compiler.findsSeries = false;
+    return new Program(rows, compiler);
+  }
+
   /** Evaluates one node once, with the parameters' present values. */
   public static double valueOf(Node node, ToDoubleFunction<VariableNode> variables) {
     var inputs = new DoubleList();

@@ -5,6 +5,7 @@ import static dev.centers.differentiation.Products.times;
 
 import dev.centers.calculus.Operation;
 import dev.centers.differentiation.Graph;
+import dev.centers.differentiation.KinkRecord;
 import dev.centers.differentiation.Recording;
 import dev.centers.dsl.graph.CallNode;
 import dev.centers.dsl.kernel.Partials;
@@ -12,6 +13,7 @@ import dev.centers.dsl.kernel.Series;
 import dev.centers.dsl.kernel.SeriesEvaluator;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Differentiates a program that has been evaluated, by recording its steps on a tape.
@@ -36,6 +38,11 @@ final class Recorder implements SeriesEvaluator.Receiver {
 
   private int[] rowIds = {};
   private boolean secondOrder;
+
+  /** Set while kinks are being reported. An expression has no line, so the place is a name. */
+  private @Nullable KinkRecord kinks;
+
+  private String place = "";
 
   Recorder(int variables, int slots) {
     tape = new Recording(variables);
@@ -69,6 +76,15 @@ final class Recorder implements SeriesEvaluator.Receiver {
       return tape.addHessian(out);
     }
     return tape.addHessian(endRows(frame), frame.program.rows.length, weights, out);
+  }
+
+  /** Records a program that has no series, with its kinks. */
+  void recordKinks(Frame frame, double[] rows, boolean secondOrder, String name, KinkRecord out) {
+    out.begin(tape);
+    kinks = out;
+    place = name;
+    record(frame, secondOrder);
+    out.end(Arrays.copyOf(endRows(frame), rows.length), rows);
   }
 
   @Override
@@ -127,6 +143,9 @@ final class Recorder implements SeriesEvaluator.Receiver {
       id[slot] = CONSTANT;
       return;
     }
+    if (kinks != null && reportsKink(kinks, operation, a, b, slot, values)) {
+      return;
+    }
     partials.differentiate(
         operation, values[a], values[b], values[slot], aVaries, bVaries, secondOrder);
     if (secondOrder) {
@@ -145,6 +164,30 @@ final class Recorder implements SeriesEvaluator.Receiver {
       double slopeA = times(partials.byA(), slope[a]);
       hold(slot, graph.node(idA, slopeA, idB, times(partials.byB(), slope[b])));
     }
+  }
+
+  private boolean reportsKink(
+      KinkRecord out, Operation operation, int a, int b, int slot, double[] values) {
+    switch (operation) {
+      case ABS -> hold(slot, out.abs(place, idOf(a), values[a]));
+      case MAX -> hold(slot, out.max(place, idOf(a), values[a], idOf(b), values[b]));
+      case MIN -> hold(slot, out.min(place, idOf(a), values[a], idOf(b), values[b]));
+      case HYPOT -> hold(slot, out.hypot(place, idOf(a), values[a], idOf(b), values[b]));
+      case SQRT -> hold(slot, out.root(place, idOf(a), values[a]));
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Gives a slot an id of its own, unless it has one. */
+  private int idOf(int slot) {
+    if (id[slot] != CONSTANT && (slope[slot] != 1 || isCurved(slot))) {
+      addTerm(slot, 1);
+      hold(slot, graph.node(CONSTANT, 0));
+    }
+    return id[slot];
   }
 
   /** Keeps the second derivative in the slot, or gives it to the node that will join two ids. */
@@ -246,15 +289,7 @@ final class Recorder implements SeriesEvaluator.Receiver {
     }
     int[] ids = rowIds;
     for (int i = 0; i < slots.length; i++) {
-      int slot = slots[i];
-      if (id[slot] == CONSTANT || (slope[slot] == 1 && !isCurved(slot))) {
-        ids[i] = id[slot];
-      } else {
-        if (isCurved(slot)) {
-          graph.curve(id[slot], id[slot], curvature[slot]);
-        }
-        ids[i] = graph.node(id[slot], slope[slot]);
-      }
+      ids[i] = idOf(slots[i]);
     }
     return ids;
   }

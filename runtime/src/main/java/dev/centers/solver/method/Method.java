@@ -46,6 +46,16 @@ public interface Method {
   /** Names the likely cause, in a sentence, after a step that made no progress. */
   String obstacle(Path path);
 
+  /** Returns the scaled length of the first direction that the last step tried. */
+  default double aimedLength() {
+    return 0;
+  }
+
+  /** Returns the length of the last step, as a share of that. */
+  default double stepShare() {
+    return 1;
+  }
+
   /** Returns the linear rows that it has proved to conflict, ascending; null if there are none. */
   default int @Nullable [] provedConflict() {
     return null;

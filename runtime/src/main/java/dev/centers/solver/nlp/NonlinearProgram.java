@@ -36,6 +36,9 @@ public interface NonlinearProgram {
   /** Returns whether every formula declares second derivatives, or is linear. */
   boolean hasHessian();
 
+  /** Returns whether any slopes are finite differences. */
+  boolean hasBlackBoxes();
+
   /** Returns the errors of the values and slopes that come from black boxes. */
   Noise noise();
 
@@ -59,6 +62,9 @@ public interface NonlinearProgram {
 
   /** Evaluates the Jacobian at an evaluated point, taking the linear rows from an earlier one. */
   boolean evaluateJacobian(Point point, Point earlier);
+
+  /** Evaluates the Jacobian of the unguarded rows alone, which may be done outside L1. */
+  boolean evaluateUnguardedJacobian(Point point);
 
   /**
    * Adds objectiveWeight ∇²f + Σ multiplier ∇²row to {@code out}.

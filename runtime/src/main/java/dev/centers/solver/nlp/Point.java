@@ -1,6 +1,7 @@
 package dev.centers.solver.nlp;
 
 import dev.centers.solver.linear.SparseRows;
+import dev.centers.solver.linear.Vectors;
 
 /** A point, with what a {@link NonlinearProgram} has evaluated there. */
 public final class Point {
@@ -23,5 +24,19 @@ public final class Point {
     gradient = new double[variables];
     rows = new double[rowCapacity];
     jacobian = new SparseRows(variables, rowCapacity, rowCapacity * Math.min(variables, 6));
+  }
+
+  /** Takes all that is known of a point of the same programme. */
+  public void copyFrom(Point other) {
+    Vectors.copy(other.x, x);
+    Vectors.copy(other.gradient, gradient);
+    objective = other.objective;
+    keepsL1 = other.keepsL1;
+    if (rows.length < other.rows.length) {
+      rows = new double[other.rows.length];
+    }
+    System.arraycopy(other.rows, 0, rows, 0, other.rows.length);
+    jacobian.rows = 0;
+    jacobian.append(other.jacobian, 0, other.jacobian.rows);
   }
 }

@@ -55,6 +55,11 @@ public abstract class Reformulation implements NonlinearProgram {
   }
 
   @Override
+  public boolean hasBlackBoxes() {
+    return inner.hasBlackBoxes();
+  }
+
+  @Override
   public Noise noise() {
     return inner.noise();
   }
@@ -92,6 +97,11 @@ public abstract class Reformulation implements NonlinearProgram {
   @Override
   public boolean evaluateJacobian(Point point, Point earlier) {
     return inner.evaluateJacobian(point, earlier);
+  }
+
+  @Override
+  public boolean evaluateUnguardedJacobian(Point point) {
+    return inner.evaluateUnguardedJacobian(point);
   }
 
   @Override

@@ -54,6 +54,15 @@ public final class Rows {
     return false;
   }
 
+  public boolean anySoftEquality() {
+    for (int i = 0; i < count; i++) {
+      if (kind[i] == RowKind.SOFT_EQUALITY) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether every L1 row holds at a point whose unguarded rows are evaluated. */
   public boolean keepsL1(Point point) {
     for (int i = 0; i < unguarded; i++) {

@@ -11,14 +11,28 @@ import java.util.Arrays;
 public final class StartProblem extends Reformulation {
   private final Bounds bounds;
   private final Rows rows;
+  private final boolean keepsUsersL1;
 
   /** Seeks within the given bounds, which may be narrower than those of the inner programme. */
   public StartProblem(NonlinearProgram inner, Bounds bounds) {
+    // Guarded rows may only be evaluated inside L1, so L1 stays hard if there are any.
+    this(
+        inner,
+        bounds,
+        inner.rows().count > inner.rows().unguarded ? RowKind.L1 : RowKind.L2,
+        false);
+  }
+
+  /** Seeks from a point that keeps the user's L1, but not the stricter rows of this programme. */
+  public static StartProblem withinUsersL1(NonlinearProgram inner) {
+    return new StartProblem(inner, inner.bounds(), RowKind.L2, true);
+  }
+
+  private StartProblem(NonlinearProgram inner, Bounds bounds, RowKind ofL1, boolean keepsUsersL1) {
     super(inner);
     this.bounds = bounds;
+    this.keepsUsersL1 = keepsUsersL1;
     Rows own = inner.rows();
-    // Guarded rows may only be evaluated inside L1, so L1 stays hard if there are any.
-    RowKind ofL1 = own.count > own.unguarded ? RowKind.L1 : RowKind.L2;
     RowKind[] kinds = new RowKind[own.count];
     for (int i = 0; i < kinds.length; i++) {
       kinds[i] =
@@ -49,6 +63,11 @@ public final class StartProblem extends Reformulation {
   @Override
   public double objective(Point point) {
     return 0;
+  }
+
+  @Override
+  public boolean evaluateGuarded(Point point) {
+    return (point.keepsL1 || !keepsUsersL1) && inner.evaluateGuarded(point);
   }
 
   @Override

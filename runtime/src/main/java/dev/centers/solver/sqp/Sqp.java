@@ -58,6 +58,11 @@ final class Sqp {
   /** The multipliers of the latest direction. */
   final double[] multipliers;
 
+  /** The scaled length of the first direction at the last point, and the share that was taken. */
+  double aimedLength;
+
+  double stepShare = 1;
+
   private final SlopeHistory slopes;
 
   private final Algebra algebra;
@@ -217,7 +222,9 @@ final class Sqp {
     control.observe(result);
     rowDamping.observe(at, result);
     double t = result.share;
+    aimedLength = attempt == 0 ? direction.length : aimedLength;
     if (result.accepted) {
+      stepShare = t * direction.length / aimedLength;
       adapt(at, result, residual);
       Point left = advance(path, t == 1);
       hessianModel.update(left, path.current().in(at.program), multipliers);

@@ -77,6 +77,7 @@ public final class VariableMetric implements Method {
       return StepResult.LOCALLY_INFEASIBLE;
     }
     Iterate iterate = path.current();
+    sqp.stepShare = 1;
     for (int attempt = 0; attempt < MAX_REMEDIES; attempt++) {
       Iterate at = inPhase(iterate);
 
@@ -161,6 +162,16 @@ public final class VariableMetric implements Method {
   @Override
   public double[] multipliers() {
     return sqp.multipliers;
+  }
+
+  @Override
+  public double aimedLength() {
+    return sqp.aimedLength;
+  }
+
+  @Override
+  public double stepShare() {
+    return sqp.stepShare;
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.centers.solver.user;
 import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.differentiation.KinkRecord;
+import dev.centers.differentiation.KinkSource;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.limits.Stop;
 import dev.centers.solver.linear.Triplets;
@@ -19,6 +21,7 @@ import dev.centers.spi.Derivatives;
 import dev.centers.spi.Entries;
 import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,7 @@ public final class UserProgram implements NonlinearProgram, Names {
   final Formula objective;
 
   private final Evaluator evaluator;
+  private final @Nullable KinkSource kinks;
   private final Noise noise;
   private final boolean hasObjective;
   private final double sign;
@@ -60,6 +64,11 @@ public final class UserProgram implements NonlinearProgram, Names {
   public UserProgram(Evaluator evaluator, Layout layout) {
     this.evaluator = evaluator;
     this.layout = layout;
+    kinks =
+        DifferencedEvaluator.sourceOf(SumOfLosses.sourceOf(evaluator)) instanceof KinkSource source
+                && source.hasKinks()
+            ? source
+            : null;
     objective = layout.objective();
     hasObjective = !objective.name().isEmpty();
     sign = layout.maximizes() ? -1 : 1;
@@ -115,6 +124,44 @@ public final class UserProgram implements NonlinearProgram, Names {
     rows = order.rows(rows);
   }
 
+  /** Returns the constraints whose sizes are known, in order, and then the objective if asked. */
+  public List<UserFormula> formulas(boolean withObjective) {
+    List<UserFormula> formulas = new ArrayList<>();
+    for (int k = 0; k < order.known; k++) {
+      formulas.add(
+          new UserFormula(order.constraints[k], order.index[k], order.first[k], order.size(k)));
+    }
+    if (withObjective && hasObjective && fit == null) {
+      formulas.add(new UserFormula(objective, KinkSource.OBJECTIVE, -1, 1));
+    }
+    return formulas;
+  }
+
+  /** Returns whether the evaluator can say where its kinks are. */
+  public boolean reportsKinks() {
+    return kinks != null;
+  }
+
+  /** See {@link KinkSource#hasCorners}. */
+  public boolean hasCorners() {
+    return kinks != null && kinks.hasCorners();
+  }
+
+  /** Records a formula at a point where it has been evaluated; false if it has no kinks. */
+  public boolean recordKinks(UserFormula formula, Point point, KinkRecord out) {
+    if (kinks == null || formula.formula().derivatives() == Derivatives.NONE) {
+      return false;
+    }
+    if (formula.isObjective() || formula.firstRow() >= rows.unguarded) {
+      requireL1(point);
+    }
+    try {
+      return kinks.record(formula.index(), point.x, out);
+    } catch (Exception e) {
+      throw thrown(formula.formula(), point, e);
+    }
+  }
+
   /** Returns a minimised objective with the user's sign. */
   public double withUsersSign(double minimized) {
     return sign * minimized;
@@ -163,6 +210,11 @@ public final class UserProgram implements NonlinearProgram, Names {
   @Override
   public boolean hasHessian() {
     return !declares(Derivatives.NONE) && !declares(Derivatives.FIRST);
+  }
+
+  @Override
+  public boolean hasBlackBoxes() {
+    return declares(Derivatives.NONE);
   }
 
   @Override
@@ -248,6 +300,17 @@ public final class UserProgram implements NonlinearProgram, Names {
       }
     }
     point.jacobian.append(earlier.jacobian, point.jacobian.rows, order.count());
+    return true;
+  }
+
+  @Override
+  public boolean evaluateUnguardedJacobian(Point point) {
+    point.jacobian.rows = 0;
+    for (int position = 0; position < order.unguarded; position++) {
+      if (!differentiate(point, position)) {
+        return false;
+      }
+    }
     return true;
   }
 

@@ -1,0 +1,338 @@
+package dev.centers.solver;
+
+import static dev.centers.solver.tuning.KinkTuning.CUTS_BEFORE_SEARCH;
+import static dev.centers.solver.tuning.KinkTuning.FIRST_SMOOTHING;
+import static dev.centers.solver.tuning.KinkTuning.LAST_SMOOTHING;
+import static dev.centers.solver.tuning.KinkTuning.MOST_IDLE_ROUNDS;
+import static dev.centers.solver.tuning.KinkTuning.NEAR_STALL;
+import static dev.centers.solver.tuning.KinkTuning.OVERSHOOT;
+import static dev.centers.solver.tuning.KinkTuning.UNDERSHOOT;
+import static java.util.Objects.requireNonNull;
+
+import dev.centers.Status;
+import dev.centers.names.Numbers;
+import dev.centers.solver.bundle.BundleMethod;
+import dev.centers.solver.kinks.Crossing;
+import dev.centers.solver.kinks.Jump;
+import dev.centers.solver.kinks.Kinks;
+import dev.centers.solver.kinks.LiftedProgram;
+import dev.centers.solver.kinks.Plan;
+import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.limits.Stop;
+import dev.centers.solver.method.Method;
+import dev.centers.solver.nlp.Iterate;
+import dev.centers.solver.nlp.NonlinearProgram;
+import dev.centers.solver.nlp.Path;
+import dev.centers.solver.nlp.Point;
+import dev.centers.solver.nlp.StartProblem;
+import dev.centers.solver.user.UserProgram;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a programme with kinks as a series of smooth ones, each lifted where the last ended. It is
+ * done when the other sides of the kinks that it lies on have been tried, and gained nothing.
+ */
+final class Rounds implements Lookout.Guide {
+  /** The latest. */
+  @Nullable Round round;
+
+  boolean foundJump;
+
+  private final Kinks kinks;
+  private final UserProgram user;
+  private final Path path;
+  private final MainLoop outer;
+  private final Progress progress;
+  private final Deadline deadline;
+  private final Settings settings;
+
+  /** Whether only a start is sought. */
+  private final boolean seeks;
+
+  private final Point origin;
+  private final double[] scale;
+
+  /** How much the objective changed with the variables at the origin. At an apex that is lost. */
+  private final double firstSlopes;
+
+  /** Where the latest round ended. */
+  private Point point;
+
+  private double smoothing = FIRST_SMOOTHING;
+
+  /** Whether steps that are cut short are no longer a reason to end a round. */
+  private boolean pressesOn;
+
+  // The best that any round has reached, and the rounds since.
+  private double leastViolation = Double.POSITIVE_INFINITY;
+  private double leastObjective = Double.POSITIVE_INFINITY;
+  private int idle;
+
+  /** Those of the last two rounds, if they were solved and no switch strayed; the older first. */
+  private final @Nullable Long[] signatures = new Long[2];
+
+  Rounds(
+      Kinks kinks,
+      UserProgram user,
+      Path path,
+      MainLoop outer,
+      Progress progress,
+      Deadline deadline,
+      Settings settings) {
+    this.kinks = kinks;
+    this.user = user;
+    this.path = path;
+    this.outer = outer;
+    this.progress = progress;
+    this.deadline = deadline;
+    this.settings = settings;
+    Iterate at = path.current();
+    seeks = at.program instanceof StartProblem;
+    origin = copyOf(at.point);
+    point = origin;
+    firstSlopes = at.scales.objectiveSum;
+    scale = at.scales.variable.clone();
+  }
+
+  /**
+   * Leaves the outer loop at the answer, or throws {@link Stop}.
+   *
+   * @param smooth the method that was held up, with which the scrutiny can probe
+   * @param reach the scaled distance within which switches are to be held from the start
+   */
+  void run(Method smooth, double reach) {
+    kinks.holdSwitchesWithin(reach, point, scale);
+    while (true) {
+      boolean needsProbe = solve();
+      Round last = requireNonNull(round);
+      if (!seeks && outer.hasPointBelow(point.objective - OVERSHOOT * last.size())) {
+        throw new Stop(Status.STALLED, "The objective rises abruptly beyond this point.");
+      }
+      double[] multipliers = last.lifted.ofUsersRows(last.best.multipliers());
+      outer.settle(point, multipliers, last.best.boundMultipliers(), last.best.residual());
+      if (seeks || !needsProbe || !outer.probesForBetter(smooth, settings)) {
+        return;
+      }
+      point = copyOf(path.current().point);
+      idle = 0;
+    }
+  }
+
+  @Override
+  public void lookAround(Iterate at, int cuts, double aimed, double reach) {
+    if (cuts >= CUTS_BEFORE_SEARCH && !pressesOn && requireNonNull(round).hasKinkAlongStep(reach)) {
+      throw new Lookout.Obstruction(reach);
+    }
+  }
+
+  /** Reaches a stationary point, and returns whether only a probe can see all its sides. */
+  private boolean solve() {
+    while (true) {
+      Point before = point;
+      Round last = lift(OVERSHOOT);
+      if (last == null || (last.lifted.plan.isEmpty() && round == null)) {
+        return solveByCuts("");
+      }
+      Plan plan = last.lifted.plan;
+      boolean isLast = !plan.hasSides && !plan.hasPins && !maySharpenNorms(plan);
+      descend(last, isLast);
+      Crossing crossing = last.lifted.crossing(last.best.rows());
+      Kinks.Review review =
+          crossing.reached + crossing.strayed > 0
+              ? kinks.review(point, scale)
+              : Kinks.Review.NOTHING_NEW;
+      if (review != Kinks.Review.NOTHING_NEW) {
+        point = review == Kinks.Review.JUMP ? before : point;
+        forgetGains();
+      } else if (last.end != Round.End.SOLVED) {
+        if (!goesOnAfterFailure(last)) {
+          return solveByCuts(last.reason);
+        }
+      } else if (maySharpenNorms(plan)) {
+        smoothing = LAST_SMOOTHING;
+        forgetGains();
+      } else if ((isLast && isExact(last)) || (seeks && outerIsFeasible())) {
+        return false;
+      } else if (hasTriedAllSides(plan, crossing) && finish(crossing)) {
+        return crossing.touched > 0;
+      } else if (idle > MOST_IDLE_ROUNDS) {
+        return solveByCuts("");
+      }
+    }
+  }
+
+  /** The rounds so far have solved another problem than those to come. */
+  private void forgetGains() {
+    idle = 0;
+    leastObjective = Double.POSITIVE_INFINITY;
+    Arrays.fill(signatures, null);
+  }
+
+  private boolean maySharpenNorms(Plan plan) {
+    return plan.hasNorms && smoothing > LAST_SMOOTHING;
+  }
+
+  /**
+   * A kink between two pieces is passed when each piece's solution lies just inside the other. The
+   * multipliers of the two then add up to the change of slope, so 0 is a subgradient.
+   */
+  private boolean hasTriedAllSides(Plan plan, Crossing crossing) {
+    Long signature = crossing.strayed == 0 ? plan.signature : null;
+    boolean returned =
+        signature != null && signature.equals(signatures[0]) && signatures[1] != null;
+    signatures[0] = signatures[1];
+    signatures[1] = signature;
+    return idle >= Math.max(1, Math.min(plan.turnsForTies(), MOST_IDLE_ROUNDS))
+        && (returned || crossing.reached + crossing.strayed == 0);
+  }
+
+  /** Runs a last round, which stays inside its piece. Returns false if the solve must go on. */
+  private boolean finish(Crossing crossing) {
+    Jump jump = crossing.jump;
+    Round last = lift(-UNDERSHOOT);
+    if (last == null) {
+      return false;
+    }
+    descend(last, /* isLast= */ jump == null);
+    if (jump != null) {
+      foundJump = true;
+      throw new Stop(
+          Status.STALLED,
+          "The value of %s jumps by %s at %s. This is the best point found beside the jump."
+              .formatted(jump.formula(), Numbers.size(jump.size()), jump.place()));
+    }
+    return idle > 0 && last.end == Round.End.SOLVED && isExact(last);
+  }
+
+  /** Returns whether another round may do better than one that was not solved. */
+  private boolean goesOnAfterFailure(Round last) {
+    Arrays.fill(signatures, null);
+    double reach = last.end == Round.End.OBSTRUCTED ? last.reach : NEAR_STALL;
+    if (kinks.holdSwitchesWithin(reach, point, scale)) {
+      idle = 0;
+      return true;
+    }
+    Plan plan = last.lifted.plan;
+    if (last.end == Round.End.INFEASIBLE) {
+      int turns = Math.max(plan.turnsForTies(), plan.hasPins ? 3 : 1);
+      if (idle >= Math.min(turns, MOST_IDLE_ROUNDS) && !outerIsFeasible()) {
+        throw outer.infeasible(last.conflictingRows());
+      }
+      return idle <= MOST_IDLE_ROUNDS;
+    }
+    // Lifted afresh, the kinks that have begun to matter get their variables.
+    if (last.end == Round.End.OBSTRUCTED && !kinks.liftsMore(plan, point, scale)) {
+      // A rounded apex looks like a kink.
+      pressesOn = plan.hasNorms || !BundleMethod.suits(last.lifted);
+      return pressesOn;
+    }
+    return idle == 0;
+  }
+
+  /** The last resort, for kinks that were not reported or whose sides cannot all be tried. */
+  private boolean solveByCuts(String reason) {
+    kinks.releaseSwitches();
+    for (idle = 0; idle <= MOST_IDLE_ROUNDS; ) {
+      Round last = lift(0);
+      if (last == null || !BundleMethod.suits(last.lifted)) {
+        break;
+      }
+      last.descendByCuts(settings);
+      take(last);
+      Plan plan = last.lifted.plan;
+      int turns = plan.hasSides || plan.hasPins ? Math.max(1, plan.turnsForTies()) : 0;
+      if (idle >= Math.min(turns, MOST_IDLE_ROUNDS)) {
+        if (last.end == Round.End.SOLVED && isExact(last)) {
+          return true;
+        } else if (last.end == Round.End.INFEASIBLE && !outerIsFeasible()) {
+          throw outer.infeasible(last.violatedRows());
+        } else if (idle > 0 || plan.isEmpty()) {
+          break;
+        }
+      }
+    }
+    throw new Stop(
+        Status.STALLED,
+        reason.isEmpty()
+            ? "The slopes change abruptly here, and the pieces met on either side neither show a way"
+                + " down nor prove a minimum. The model may jump, or be noisy."
+            : reason);
+  }
+
+  /** Returns a round that begins at the latest point, or null if the lifting is undefined there. */
+  private @Nullable Round lift(double overshoot) {
+    deadline.check();
+    LiftedProgram lifted = kinks.lift(point, scale, new Plan(overshoot, smoothing, idle));
+    var next = new Round(lifted, outer, progress, deadline, new Lookout(this));
+    NonlinearProgram program = seeks ? new StartProblem(lifted, lifted.bounds()) : lifted;
+    return next.begin(program, scale, settings) ? next : null;
+  }
+
+  private void descend(Round next, boolean isLast) {
+    Round earlier = round;
+    round = next;
+    next.descend(earlier, isLast, settings);
+    take(next);
+  }
+
+  /** Moves to where a round has ended, and notes whether it gained anything. */
+  private void take(Round last) {
+    round = last;
+    Incumbent best = last.best;
+    Point next = copyOf(point);
+    System.arraycopy(best.x(), 0, next.x, 0, next.x.length);
+    if (Arrays.equals(next.x, point.x) || evaluate(next)) {
+      point = next;
+    }
+    Iterate at = path.current();
+    for (int j = 0; j < scale.length; j++) {
+      scale[j] = at.scales.variable[j];
+    }
+    double violation = best.holds() ? 0 : best.violation();
+    double objective = seeks ? 0 : best.objective();
+    boolean gained =
+        violation > 0
+            ? violation < (1 - settings.optimalityTolerance) * leastViolation
+            : objective < leastObjective - Claim.clearFall(at, 0) - last.negligibleFall(settings);
+    leastViolation = Math.min(leastViolation, violation);
+    leastObjective = violation > 0 ? leastObjective : Math.min(leastObjective, objective);
+    idle = gained ? 0 : idle + 1;
+  }
+
+  private boolean evaluate(Point next) {
+    return user.evaluateUnguarded(next)
+        && (seeks || next.keepsL1)
+        && user.evaluateGuarded(next)
+        && (seeks || (user.evaluateObjective(next) && user.evaluateGradient(next)))
+        && user.evaluateJacobian(next, origin);
+  }
+
+  /**
+   * Returns whether the user's own values at the latest point are those that a round ended with.
+   */
+  private boolean isExact(Round last) {
+    Iterate at = path.current();
+    double[] lifted = last.lifted.ofUsersRows(last.best.rows());
+    double[] multipliers = last.lifted.ofUsersRows(last.best.multipliers());
+    double error = Math.abs(point.objective - last.best.objective());
+    for (int i = 0; i < lifted.length; i++) {
+      if (at.rows.kind[i].violation(point.rows[i]) > at.tolerance(i)) {
+        return false;
+      }
+      error += Math.abs(multipliers[i] * (point.rows[i] - lifted[i]));
+    }
+    error -= last.lifted.plan.hasNorms ? 10 * LAST_SMOOTHING * firstSlopes : 0;
+    return seeks || error <= last.allowedError(settings) + Claim.clearFall(at, 0);
+  }
+
+  private boolean outerIsFeasible() {
+    return seeks ? path.current().isFeasible() : outer.hasFeasiblePoint();
+  }
+
+  private static Point copyOf(Point point) {
+    var copy = new Point(point.x.length, point.rows.length);
+    copy.copyFrom(point);
+    return copy;
+  }
+}
