@@ -15,6 +15,7 @@ public final class Examples {
           new Example("portfolio", "the best return within a risk limit", Portfolio::main),
           new Example("equilibrium", "a chemical equilibrium that needs L1", Reformer::main),
           new Example("fit", "enzyme kinetics, with error bars", EnzymeFit::main),
+          new Example("tariff", "a home battery, with kinks in its bill", HomeBattery::main),
           new Example("control", "a tank's control loop, with warm starts", TankController::main),
           new Example("traffic", "traffic on a road network, in the Java DSL", Traffic::main));
 

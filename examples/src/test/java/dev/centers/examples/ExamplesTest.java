@@ -19,6 +19,7 @@ class ExamplesTest {
     "portfolio, commodities",
     "equilibrium, CO2",
     "fit, halfSaturation",
+    "tariff, evening",
     "control, iterations",
     "traffic, north to south"
   })

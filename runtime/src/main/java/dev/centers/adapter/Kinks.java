@@ -70,11 +70,11 @@ public final class Kinks {
   }
 
   /** Sorts an array in place of {@link Tape#sort}. */
-  public void sort(double[] array) {
+  public void sort(String place, double[] array) {
     int[] ids = Arrays.copyOf(tape.ids(array), array.length);
     double[] values = array.clone();
     tape.sort(array);
-    record().sort(ids, values, tape.ids(array), array);
+    record().sort(place, ids, values, tape.ids(array), array);
   }
 
   /** Ends a scalar formula. */

@@ -35,6 +35,11 @@ public final class KinkRecord {
     sites.forEach(site -> site.count = 0);
   }
 
+  /** Returns false if the graph leaves out the edges of very large matrices. */
+  public boolean isComplete() {
+    return !requireNonNull(recording).hasBlocks();
+  }
+
   public Graph graph() {
     return requireNonNull(recording).graph;
   }
@@ -106,9 +111,10 @@ public final class KinkRecord {
   }
 
   /** Takes an array's ids and values before and after a sort, and gives each result a new id. */
-  public void sort(int[] ids, double[] values, int[] sortedIds, double[] sorted) {
+  public void sort(String place, int[] ids, double[] values, int[] sortedIds, double[] sorted) {
     if (values.length > 1) {
-      marks.add(new Mark.Sort(site(continuous, ""), graph().size(), ids, values, sorted.clone()));
+      marks.add(
+          new Mark.Sort(site(continuous, place), graph().size(), ids, values, sorted.clone()));
       for (int j = 0; j < values.length; j++) {
         sortedIds[j] = graph().node(sortedIds[j], 1);
       }

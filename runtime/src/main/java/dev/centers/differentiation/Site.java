@@ -7,7 +7,7 @@ package dev.centers.differentiation;
 public final class Site {
   private static final double[] NONE = {};
 
-  /** Such as {@code Tank.java:12}; empty if it is not known. */
+  /** Such as {@code Tank.java:12}. */
   public final String place;
 
   /** Counts a formula's sites from 0. */

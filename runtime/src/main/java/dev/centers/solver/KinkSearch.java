@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * Notices when a kink gets in the way of a smooth solve, and hands that solve to {@link Rounds}.
  */
 final class KinkSearch implements Lookout.Guide {
+  private static final String UNPROVED =
+      "The slopes change abruptly here. The pieces met on either side show no way down, but too many"
+          + " meet to prove a minimum.";
+
   private final UserProgram program;
   private final Path path;
   private final Progress progress;
@@ -77,7 +81,7 @@ final class KinkSearch implements Lookout.Guide {
    */
   void takeOver(RuntimeException end, MainLoop loop, Method method) {
     if (end instanceof Lookout.Obstruction obstruction) {
-      rounds(loop, method, obstruction.reach);
+      rounds(loop, method, obstruction.reach, UNPROVED);
       return;
     }
     Stop stop = (Stop) end;
@@ -87,7 +91,7 @@ final class KinkSearch implements Lookout.Guide {
     }
     boolean reported = !placesNear().isEmpty();
     if (isEnabled() && (reported || HiddenKink.isWithin(NEAR_STALL, path))) {
-      rounds(loop, method, NEAR_STALL);
+      rounds(loop, method, NEAR_STALL, stop.status == Status.STALLED ? stop.reason : UNPROVED);
     } else {
       throw withPlaces(stop);
     }
@@ -134,7 +138,7 @@ final class KinkSearch implements Lookout.Guide {
     if (isEnabled() && program.hasCorners() && program.hasObjective() && loop.returnToIncumbent()) {
       Plan plan = survey(path.current());
       if (plan.ties > 0 || (plan.hasPins && plan.nearest <= ON_KINK)) {
-        rounds(loop, method, 0);
+        rounds(loop, method, 0, UNPROVED);
       }
     }
   }
@@ -149,13 +153,17 @@ final class KinkSearch implements Lookout.Guide {
     last = null;
   }
 
-  private void rounds(MainLoop loop, Method method, double reach) {
+  /** {@code reason} explains a stall for which the rounds have no reason of their own. */
+  private void rounds(MainLoop loop, Method method, double reach, String reason) {
     var rounds = new Rounds(kinks(), program, path, loop, progress, deadline, settings);
     try {
       rounds.run(method, reach);
     } catch (Stop stop) {
-      boolean names = stop.status == Status.STALLED && !rounds.foundJump;
-      throw names && loop.returnToIncumbent() ? withPlaces(stop) : stop;
+      if (stop.status != Status.STALLED || rounds.foundJump) {
+        throw stop;
+      }
+      Stop explained = stop.reason.isEmpty() ? new Stop(Status.STALLED, reason) : stop;
+      throw loop.returnToIncumbent() ? withPlaces(explained) : explained;
     } finally {
       last = rounds.round;
       kinks = null;

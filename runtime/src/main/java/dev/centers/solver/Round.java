@@ -76,8 +76,8 @@ final class Round extends Monitor {
    *
    * @param program the lifted programme, or its problem of finding a start
    */
-  boolean begin(NonlinearProgram program, double[] usersSizes, Settings settings) {
-    if (!lifted.start(path.start())) {
+  boolean begin(NonlinearProgram program, double[] usersSizes, boolean byCuts, Settings settings) {
+    if (!lifted.start(path.start(), !byCuts)) {
       return false;
     }
     sizes = Arrays.copyOf(usersSizes, path.start().x.length);
@@ -153,6 +153,12 @@ final class Round extends Monitor {
             requireStepLeft();
           }
         });
+  }
+
+  /** Returns the user's point where it ended, if that is still at hand. */
+  @Nullable Point usersEnd() {
+    Point at = path.current().point;
+    return Arrays.equals(at.x, best.x()) ? lifted.usersPoint(at) : null;
   }
 
   boolean hasKinkAlongStep(double distance) {

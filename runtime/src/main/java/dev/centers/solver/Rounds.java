@@ -19,6 +19,7 @@ import dev.centers.solver.kinks.LiftedProgram;
 import dev.centers.solver.kinks.Plan;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Stop;
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.NonlinearProgram;
@@ -64,13 +65,7 @@ final class Rounds implements Lookout.Guide {
   /** Whether steps that are cut short are no longer a reason to end a round. */
   private boolean pressesOn;
 
-  // The best that any round has reached, and the rounds since.
-  private double leastViolation = Double.POSITIVE_INFINITY;
-  private double leastObjective = Double.POSITIVE_INFINITY;
-  private int idle;
-
-  /** Those of the last two rounds, if they were solved and no switch strayed; the older first. */
-  private final @Nullable Long[] signatures = new Long[2];
+  private final Gains gains = new Gains();
 
   Rounds(
       Kinks kinks,
@@ -96,7 +91,7 @@ final class Rounds implements Lookout.Guide {
   }
 
   /**
-   * Leaves the outer loop at the answer, or throws {@link Stop}.
+   * Leaves the outer loop at the answer, or throws {@link Stop}, whose reason may be empty.
    *
    * @param smooth the method that was held up, with which the scrutiny can probe
    * @param reach the scaled distance within which switches are to be held from the start
@@ -115,7 +110,7 @@ final class Rounds implements Lookout.Guide {
         return;
       }
       point = copyOf(path.current().point);
-      idle = 0;
+      gains.idle = 0;
     }
   }
 
@@ -130,7 +125,7 @@ final class Rounds implements Lookout.Guide {
   private boolean solve() {
     while (true) {
       Point before = point;
-      Round last = lift(OVERSHOOT);
+      Round last = lift(OVERSHOOT, /* byCuts= */ false);
       if (last == null || (last.lifted.plan.isEmpty() && round == null)) {
         return solveByCuts("");
       }
@@ -144,53 +139,32 @@ final class Rounds implements Lookout.Guide {
               : Kinks.Review.NOTHING_NEW;
       if (review != Kinks.Review.NOTHING_NEW) {
         point = review == Kinks.Review.JUMP ? before : point;
-        forgetGains();
+        gains.forget();
       } else if (last.end != Round.End.SOLVED) {
         if (!goesOnAfterFailure(last)) {
           return solveByCuts(last.reason);
         }
       } else if (maySharpenNorms(plan)) {
         smoothing = LAST_SMOOTHING;
-        forgetGains();
+        gains.forget();
       } else if ((isLast && isExact(last)) || (seeks && outerIsFeasible())) {
         return false;
-      } else if (hasTriedAllSides(plan, crossing) && finish(crossing)) {
+      } else if (gains.haveTriedAllSides(plan, crossing) && finish(crossing)) {
         return crossing.touched > 0;
-      } else if (idle > MOST_IDLE_ROUNDS) {
+      } else if (gains.idle > MOST_IDLE_ROUNDS) {
         return solveByCuts("");
       }
     }
-  }
-
-  /** The rounds so far have solved another problem than those to come. */
-  private void forgetGains() {
-    idle = 0;
-    leastObjective = Double.POSITIVE_INFINITY;
-    Arrays.fill(signatures, null);
   }
 
   private boolean maySharpenNorms(Plan plan) {
     return plan.hasNorms && smoothing > LAST_SMOOTHING;
   }
 
-  /**
-   * A kink between two pieces is passed when each piece's solution lies just inside the other. The
-   * multipliers of the two then add up to the change of slope, so 0 is a subgradient.
-   */
-  private boolean hasTriedAllSides(Plan plan, Crossing crossing) {
-    Long signature = crossing.strayed == 0 ? plan.signature : null;
-    boolean returned =
-        signature != null && signature.equals(signatures[0]) && signatures[1] != null;
-    signatures[0] = signatures[1];
-    signatures[1] = signature;
-    return idle >= Math.max(1, Math.min(plan.turnsForTies(), MOST_IDLE_ROUNDS))
-        && (returned || crossing.reached + crossing.strayed == 0);
-  }
-
   /** Runs a last round, which stays inside its piece. Returns false if the solve must go on. */
   private boolean finish(Crossing crossing) {
     Jump jump = crossing.jump;
-    Round last = lift(-UNDERSHOOT);
+    Round last = lift(-UNDERSHOOT, /* byCuts= */ false);
     if (last == null) {
       return false;
     }
@@ -202,24 +176,24 @@ final class Rounds implements Lookout.Guide {
           "The value of %s jumps by %s at %s. This is the best point found beside the jump."
               .formatted(jump.formula(), Numbers.size(jump.size()), jump.place()));
     }
-    return idle > 0 && last.end == Round.End.SOLVED && isExact(last);
+    return gains.idle > 0 && last.end == Round.End.SOLVED && isExact(last);
   }
 
   /** Returns whether another round may do better than one that was not solved. */
   private boolean goesOnAfterFailure(Round last) {
-    Arrays.fill(signatures, null);
+    gains.forgetPieces();
     double reach = last.end == Round.End.OBSTRUCTED ? last.reach : NEAR_STALL;
     if (kinks.holdSwitchesWithin(reach, point, scale)) {
-      idle = 0;
+      gains.idle = 0;
       return true;
     }
     Plan plan = last.lifted.plan;
     if (last.end == Round.End.INFEASIBLE) {
       int turns = Math.max(plan.turnsForTies(), plan.hasPins ? 3 : 1);
-      if (idle >= Math.min(turns, MOST_IDLE_ROUNDS) && !outerIsFeasible()) {
+      if (gains.idle >= Math.min(turns, MOST_IDLE_ROUNDS) && !outerIsFeasible()) {
         throw outer.infeasible(last.conflictingRows());
       }
-      return idle <= MOST_IDLE_ROUNDS;
+      return gains.idle <= MOST_IDLE_ROUNDS;
     }
     // Lifted afresh, the kinks that have begun to matter get their variables.
     if (last.end == Round.End.OBSTRUCTED && !kinks.liftsMore(plan, point, scale)) {
@@ -227,14 +201,14 @@ final class Rounds implements Lookout.Guide {
       pressesOn = plan.hasNorms || !BundleMethod.suits(last.lifted);
       return pressesOn;
     }
-    return idle == 0;
+    return gains.idle == 0;
   }
 
   /** The last resort, for kinks that were not reported or whose sides cannot all be tried. */
   private boolean solveByCuts(String reason) {
     kinks.releaseSwitches();
-    for (idle = 0; idle <= MOST_IDLE_ROUNDS; ) {
-      Round last = lift(0);
+    for (gains.idle = 0; gains.idle <= MOST_IDLE_ROUNDS; ) {
+      Round last = lift(0, /* byCuts= */ true);
       if (last == null || !BundleMethod.suits(last.lifted)) {
         break;
       }
@@ -242,31 +216,26 @@ final class Rounds implements Lookout.Guide {
       take(last);
       Plan plan = last.lifted.plan;
       int turns = plan.hasSides || plan.hasPins ? Math.max(1, plan.turnsForTies()) : 0;
-      if (idle >= Math.min(turns, MOST_IDLE_ROUNDS)) {
+      if (gains.idle >= Math.min(turns, MOST_IDLE_ROUNDS)) {
         if (last.end == Round.End.SOLVED && isExact(last)) {
           return true;
         } else if (last.end == Round.End.INFEASIBLE && !outerIsFeasible()) {
           throw outer.infeasible(last.violatedRows());
-        } else if (idle > 0 || plan.isEmpty()) {
+        } else if (gains.idle > 0 || plan.isEmpty()) {
           break;
         }
       }
     }
-    throw new Stop(
-        Status.STALLED,
-        reason.isEmpty()
-            ? "The slopes change abruptly here, and the pieces met on either side neither show a way"
-                + " down nor prove a minimum. The model may jump, or be noisy."
-            : reason);
+    throw new Stop(Status.STALLED, reason);
   }
 
   /** Returns a round that begins at the latest point, or null if the lifting is undefined there. */
-  private @Nullable Round lift(double overshoot) {
+  private @Nullable Round lift(double overshoot, boolean byCuts) {
     deadline.check();
-    LiftedProgram lifted = kinks.lift(point, scale, new Plan(overshoot, smoothing, idle));
+    LiftedProgram lifted = kinks.lift(point, scale, new Plan(overshoot, smoothing, gains.idle));
     var next = new Round(lifted, outer, progress, deadline, new Lookout(this));
     NonlinearProgram program = seeks ? new StartProblem(lifted, lifted.bounds()) : lifted;
-    return next.begin(program, scale, settings) ? next : null;
+    return next.begin(program, scale, byCuts, settings) ? next : null;
   }
 
   private void descend(Round next, boolean isLast) {
@@ -280,24 +249,18 @@ final class Rounds implements Lookout.Guide {
   private void take(Round last) {
     round = last;
     Incumbent best = last.best;
-    Point next = copyOf(point);
+    Point end = last.usersEnd();
+    Point next = copyOf(end == null ? point : end);
     System.arraycopy(best.x(), 0, next.x, 0, next.x.length);
-    if (Arrays.equals(next.x, point.x) || evaluate(next)) {
+    if (end != null || Arrays.equals(next.x, point.x) || evaluate(next)) {
       point = next;
     }
     Iterate at = path.current();
-    for (int j = 0; j < scale.length; j++) {
-      scale[j] = at.scales.variable[j];
-    }
-    double violation = best.holds() ? 0 : best.violation();
-    double objective = seeks ? 0 : best.objective();
-    boolean gained =
-        violation > 0
-            ? violation < (1 - settings.optimalityTolerance) * leastViolation
-            : objective < leastObjective - Claim.clearFall(at, 0) - last.negligibleFall(settings);
-    leastViolation = Math.min(leastViolation, violation);
-    leastObjective = violation > 0 ? leastObjective : Math.min(leastObjective, objective);
-    idle = gained ? 0 : idle + 1;
+    Vectors.copy(at.scales.variable, scale);
+    gains.note(
+        best.holds() ? 0 : best.violation(),
+        seeks ? 0 : best.objective(),
+        seeks ? 0 : Claim.clearFall(at, 0) + last.negligibleFall(settings));
   }
 
   private boolean evaluate(Point next) {

@@ -79,6 +79,7 @@ final class Memory {
       pass.scratch.write(operation.operand(0), Literal.of(0), ALL);
       writeArray(step, operation, 0, new Fact(), Tracked.SORT);
       if (pass.heap.isTracked(operation.operand(0))) {
+        pass.caveats.kink(step, operation, operation.operand(0));
         pass.piecewise(step);
       }
     } else {

@@ -24,7 +24,13 @@ final class KinkCalls {
   /** Copies an operation. A corner gets an id of its own, and a switch may be overruled. */
   Value apply(Apply operation, KinkSites.Site site) {
     List<Value> operands = operation.operands().stream().map(values::of).toList();
-    if (operands.stream().noneMatch(Value::isActive)) {
+    if (site.kink() == Kink.SORT) {
+      Expr[] arguments = {
+        variant.workspace.kinks(), Literal.of(site.place()), operands.get(0).atom
+      };
+      values.code.run(Library.member("sort", Effect.ACTS), arguments);
+      return Value.constant(Literal.NULL);
+    } else if (operands.stream().noneMatch(Value::isActive)) {
       return values.apply(operation);
     }
     List<Expr> atoms = operands.stream().map(operand -> operand.atom).toList();

@@ -23,8 +23,7 @@ final class KinkSites {
   /** A kind of kink, and its place in the user's source. */
   record Site(Kink kink, String place) {}
 
-  private final Map<Local, Site> sites = new HashMap<>();
-  private boolean sorts;
+  private final Map<@Nullable Expr, Site> sites = new HashMap<>();
 
   KinkSites(Analysed analysed) {
     List<Stmt.Assign> assignments = new ArrayList<>();
@@ -33,28 +32,34 @@ final class KinkSites {
     Set<Local> quadratic = sumsOfProducts(assignments, analysed.active());
     for (Stmt.Assign assign : assignments) {
       if (assign.value() instanceof Apply operation) {
-        sorts |= operation.operator() == Tracked.SORT;
-        String place = analysed.kinkPlaces().get(assign.target());
+        String place = analysed.kinkPlaces().get(keyOf(assign));
         Kink kink = place == null ? null : Kink.of(operation);
         if (place != null
             && kink != null
             && (kink != Kink.ROOT || quadratic.contains(operation.operand(0)))) {
-          sites.put(assign.target(), new Site(kink, place));
+          sites.put(keyOf(assign), new Site(kink, place));
         }
       }
     }
   }
 
   boolean isEmpty() {
-    return sites.isEmpty() && !sorts;
+    return sites.isEmpty();
   }
 
   boolean hasCorners() {
-    return sorts || sites.values().stream().anyMatch(site -> site.kink.isCorner());
+    return sites.values().stream().anyMatch(site -> site.kink.isCorner());
   }
 
   @Nullable Site at(Stmt.Assign assign) {
-    return sites.get(assign.target());
+    return sites.get(keyOf(assign));
+  }
+
+  private static @Nullable Expr keyOf(Stmt.Assign assign) {
+    if (assign.value() instanceof Apply operation && operation.operator() == Tracked.SORT) {
+      return operation.operand(0);
+    }
+    return assign.target() != null && assign.target().type().isPrimitive() ? assign.target() : null;
   }
 
   private static void collect(List<Stmt> body, List<Stmt.Assign> assignments) {

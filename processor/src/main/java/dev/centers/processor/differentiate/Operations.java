@@ -227,11 +227,7 @@ final class Operations {
     if (operator == Tracked.NEW_ARRAY) {
       return Value.constant(emit(variant.tape("array", Effect.READS, Type.DOUBLES, first)));
     } else if (operator == Tracked.SORT) {
-      if (variant.mode == Mode.KINKS) {
-        code.run(Library.member("sort", Effect.ACTS), variant.workspace.kinks(), first);
-      } else {
-        recorder.tape("sort", first);
-      }
+      recorder.tape("sort", first);
       return Value.constant(Literal.NULL);
     }
     Expr atom = untracked(operator, atoms);

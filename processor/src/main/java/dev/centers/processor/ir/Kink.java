@@ -9,6 +9,8 @@ public enum Kink {
   MAX,
   MIN,
   CLAMP,
+  /** It has no result, so its place is kept under its array. */
+  SORT,
 
   // Norms, which have a corner where they are 0.
   HYPOT,
@@ -23,10 +25,12 @@ public enum Kink {
   CEIL,
   NEAREST;
 
-  /** Returns the kind of an operation whose first operand is a double, or null if it has none. */
+  /** Returns the kind of an operation on doubles, or null if it has none. */
   public static @Nullable Kink of(Expr.Apply operation) {
     Operator operator = operation.operator();
-    if (operation.operands().isEmpty() || !operation.operand(0).type().isDouble()) {
+    if (operator == Operator.Basic.SORT || operator == Tracked.SORT) {
+      return SORT;
+    } else if (operation.operands().isEmpty() || !operation.operand(0).type().isDouble()) {
       return null;
     } else if (operator == Operator.Basic.CAST) {
       return operation.type().is(Type.INT) || operation.type().is(Type.LONG) ? TRUNCATE : null;
@@ -53,7 +57,7 @@ public enum Kink {
   }
 
   public boolean isCorner() {
-    return compareTo(CLAMP) <= 0;
+    return compareTo(SORT) <= 0;
   }
 
   public boolean isSwitch() {

@@ -91,8 +91,4 @@ final class KinkedFormula {
       }
     }
   }
-
-  String placeOf(Site site) {
-    return site.place.isEmpty() ? user.formula().name() : site.place;
-  }
 }

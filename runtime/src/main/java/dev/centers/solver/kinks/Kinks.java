@@ -1,14 +1,19 @@
 package dev.centers.solver.kinks;
 
+import static dev.centers.solver.tuning.KinkTuning.FIRST_SMOOTHING;
+import static dev.centers.solver.tuning.KinkTuning.OVERSHOOT;
+
 import dev.centers.differentiation.Mark;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.user.UserFormula;
 import dev.centers.solver.user.UserProgram;
+import dev.centers.spi.Derivatives;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** The kinks that the user's evaluator reports, as one solve comes to know them. */
 public final class Kinks {
@@ -17,15 +22,17 @@ public final class Kinks {
   private final boolean withObjective;
   private final List<KinkedFormula> formulas = new ArrayList<>();
 
-  /** Finds the formulas with kinks, among those that have been evaluated at a point. */
+  /** The last survey, until anything else is recorded. The first round begins with it. */
+  private @Nullable Plan surveyed;
+
+  /** Takes the formulas that have been evaluated at a point. */
   public Kinks(UserProgram user, Point at) {
     this.user = user;
     rows = user.rows().count;
     withObjective = !Double.isNaN(at.objective);
     for (UserFormula formula : user.formulas(withObjective)) {
-      var kinked = new KinkedFormula(user, formula);
-      if (kinked.recordFreely(at)) {
-        formulas.add(kinked);
+      if (formula.formula().derivatives() != Derivatives.LINEAR) {
+        formulas.add(new KinkedFormula(user, formula));
       }
     }
   }
@@ -37,14 +44,16 @@ public final class Kinks {
 
   /** Returns the smooth programme for a point, which must not change while that is in use. */
   public LiftedProgram lift(Point at, double[] scale, Plan plan) {
-    return new LiftedProgram(user, plan, fill(plan, at, scale), at);
+    Plan known = surveyed;
+    surveyed = null;
+    boolean serves = known != null && known.isLike(plan, at.x);
+    return new LiftedProgram(user, known != null && serves ? known : fill(plan, at, scale), at);
   }
 
   /** Returns what lifting at a point would meet. */
   public Plan survey(Point at, double[] scale) {
-    var plan = new Plan(0, 0, 0);
-    fill(plan, at, scale);
-    return plan;
+    surveyed = fill(new Plan(OVERSHOOT, FIRST_SMOOTHING, 0), at, scale);
+    return surveyed;
   }
 
   /** Returns whether lifting at a point would take in more kinks than an earlier plan did. */
@@ -53,17 +62,13 @@ public final class Kinks {
   }
 
   public void releaseSwitches() {
+    surveyed = null;
     formulas.forEach(formula -> formula.held.clear());
   }
 
-  private NewVariables fill(Plan plan, Point at, double[] scale) {
+  private Plan fill(Plan plan, Point at, double[] scale) {
     var variables = new NewVariables(at.x, user.bounds());
     double[] uneven = uneven(scale);
-    var free = new LinkedHashSet<>(user.branches());
-    Set<String> holding = new LinkedHashSet<>();
-    formulas.forEach(formula -> formula.held.forEach(site -> holding.add(site.place)));
-    free.removeAll(holding);
-    plan.freeBranches = List.copyOf(free);
     for (KinkedFormula formula : formulas) {
       if (formula.recordFreely(at)) {
         formula.holdSwitches();
@@ -77,7 +82,13 @@ public final class Kinks {
       }
     }
     plan.additions += variables.count();
-    return variables;
+    var free = new LinkedHashSet<>(user.branches());
+    formulas.forEach(formula -> formula.held.forEach(site -> free.remove(site.place)));
+    free.removeIf(place -> plan.liftedSorts.contains(place) && !plan.otherSorts.contains(place));
+    plan.freeBranches = List.copyOf(free);
+    plan.variables = variables;
+    plan.x = at.x.clone();
+    return plan;
   }
 
   /** From now on holds each site that has a switch within a scaled distance; returns if any. */
@@ -95,8 +106,7 @@ public final class Kinks {
   public List<String> placesWithin(double reach, Point at, double[] scale) {
     Set<String> places = new LinkedHashSet<>();
     for (KinkedFormula formula : formulas) {
-      marksWithin(reach, formula, at, scale)
-          .forEach(mark -> places.add(formula.placeOf(mark.site)));
+      marksWithin(reach, formula, at, scale).forEach(mark -> places.add(mark.site.place));
     }
     return List.copyOf(places);
   }
@@ -124,8 +134,8 @@ public final class Kinks {
     return review;
   }
 
-  private static List<Mark> marksWithin(
-      double reach, KinkedFormula formula, Point at, double[] scale) {
+  private List<Mark> marksWithin(double reach, KinkedFormula formula, Point at, double[] scale) {
+    surveyed = null;
     List<Mark> near = new ArrayList<>();
     if (formula.recordFreely(at)) {
       var survey = new Survey(formula.record, scale);

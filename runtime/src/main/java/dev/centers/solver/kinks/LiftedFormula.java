@@ -4,9 +4,11 @@ import static dev.centers.solver.linear.Vectors.allFinite;
 
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Triplets;
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Point;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Evaluates one formula of a lifted programme: the user's rows, and then those of its lifts. */
 final class LiftedFormula {
@@ -28,6 +30,10 @@ final class LiftedFormula {
   private final Triplets entries = new Triplets(0);
   private final NormDuals duals;
   private double[] recordedAt = {};
+
+  /** The rows at that point, if they are all linear. */
+  private double[] linearRows = {};
+
   private boolean defined;
   private boolean differentiated;
 
@@ -43,9 +49,21 @@ final class LiftedFormula {
     jacobian = new SparseRows(variables);
   }
 
+  /** After a Jacobian, keeps it for good if every row is linear. Nothing more is then recorded. */
+  void keepIfLinear() {
+    // The rows of an L1 formula must round as the user's own do.
+    if (!source.isL1 && IntStream.range(0, graph.rows.length).allMatch(graph.tape::isLinear)) {
+      linearRows = graph.rows.clone();
+    }
+  }
+
   /** Evaluates the rows at x, whose first part is the user's point; false at NaN or infinity. */
   boolean evaluate(double[] x, Point users) {
-    if (!Arrays.equals(x, recordedAt)) {
+    if (linearRows.length > 0) {
+      double[] move = x.clone();
+      Vectors.addScaled(-1, recordedAt, move);
+      Arrays.setAll(graph.rows, i -> linearRows[i] + jacobian.dot(i, move));
+    } else if (!Arrays.equals(x, recordedAt)) {
       recordedAt = x.clone();
       differentiated = false;
       defined = source.recordIfDefined(users);
@@ -59,7 +77,9 @@ final class LiftedFormula {
   }
 
   boolean differentiate(double[] x, Point users) {
-    if (evaluate(x, users) && !differentiated) {
+    if (linearRows.length > 0) {
+      return true;
+    } else if (evaluate(x, users) && !differentiated) {
       entries.size = 0;
       graph.tape.addJacobian(graph.rowIds, graph.rowIds.length, entries);
       jacobian.rows = 0;
@@ -70,7 +90,9 @@ final class LiftedFormula {
   }
 
   boolean addHessian(double[] x, Point users, double[] weights, Entries out) {
-    if (!evaluate(x, users)) {
+    if (linearRows.length > 0) {
+      return true;
+    } else if (!evaluate(x, users)) {
       return false;
     }
     duals.noteHessian(recordedAt);

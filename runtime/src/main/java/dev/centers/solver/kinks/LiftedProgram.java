@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * between those that the L1 formulas add and those that the others add.
  *
  * <p>Each point is first evaluated as a point of the user's programme, which guards L1. No
- * inequality is lower here than there, but for an L2 row just past its pins.
+ * inequality or objective is lower here than there, except just past its pins.
  */
 public final class LiftedProgram implements NonlinearProgram, Names {
   public final Plan plan;
@@ -49,10 +49,10 @@ public final class LiftedProgram implements NonlinearProgram, Names {
   private @Nullable LiftedFormula culprit;
 
   /** {@code origin} is where the plan was made, and must not change. */
-  LiftedProgram(UserProgram user, Plan plan, NewVariables variables, Point origin) {
+  LiftedProgram(UserProgram user, Plan plan, Point origin) {
     this.user = user;
     this.plan = plan;
-    this.variables = variables;
+    variables = plan.variables;
     this.origin = origin;
     usersRows = user.rows();
     bounds = variables.bounds();
@@ -74,9 +74,10 @@ public final class LiftedProgram implements NonlinearProgram, Names {
   /**
    * Evaluates and differentiates the start, and learns from it which rows are linear.
    *
+   * @param trustsLinearity false if kinks that nobody reported may bend those rows
    * @return false if the programme is undefined there
    */
-  public boolean start(Point point) {
+  public boolean start(Point point, boolean trustsLinearity) {
     Vectors.copy(variables.start(), point.x);
     Point twin = usersPoint(point);
     twin.copyFrom(origin);
@@ -87,7 +88,7 @@ public final class LiftedProgram implements NonlinearProgram, Names {
             && takeRows(point, usersRows.unguarded, usersRows.count, false)
             && takeJacobian(point, true)
             && (Double.isNaN(twin.objective) || (takeObjective(point) && takeGradient(point)));
-    if (defined) {
+    if (defined && trustsLinearity) {
       plan.formulas.forEach(this::learnLinearity);
     }
     return defined;
@@ -292,6 +293,9 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     if (!formula.isSmooth) {
       return;
     }
+    if (plan.freeBranches.isEmpty()) {
+      formula.keepIfLinear();
+    }
     for (int i = 0; i < formula.lifts.rows; i++) {
       rows.linear[formula.firstAddedRow + i] = formula.graph.tape.isLinear(source.rows + i);
     }
@@ -316,15 +320,18 @@ public final class LiftedProgram implements NonlinearProgram, Names {
         return blame(formula);
       }
       double[] values = formula.graph.rows;
-      boolean overshoots = !source.isL1 && !source.held.isEmpty() && plan.overshoot > 0;
-      boolean followsPiece = overshoots || source.view == View.EXACT;
       System.arraycopy(values, source.rows, point.rows, formula.firstAddedRow, formula.lifts.rows);
       for (int i = 0; formula != objective && i < source.rows; i++) {
         int row = offset + source.user.firstRow() + i;
-        point.rows[row] = followsPiece ? values[i] : Math.max(values[i], point.rows[row]);
+        point.rows[row] = valueOf(source, values[i], point.rows[row]);
       }
     }
     return true;
+  }
+
+  private double valueOf(KinkedFormula formula, double lifted, double users) {
+    boolean overshoots = !formula.isL1 && !formula.held.isEmpty() && plan.overshoot > 0;
+    return overshoots || formula.view == View.EXACT ? lifted : Math.max(lifted, users);
   }
 
   private boolean takeObjective(Point point) {
@@ -332,7 +339,10 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     if (objective != null && !objective.evaluate(point.x, twin)) {
       return blame(objective);
     }
-    point.objective = objective == null ? twin.objective : objective.graph.rows[0];
+    point.objective =
+        objective == null
+            ? twin.objective
+            : valueOf(objective.source, objective.graph.rows[0], twin.objective);
     return true;
   }
 

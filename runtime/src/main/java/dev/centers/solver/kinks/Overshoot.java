@@ -56,8 +56,7 @@ final class Overshoot {
       Site site = isWorse(i) && differs(held, i, JUMP_IN_OVERSHOOTS * spread) ? culprit(i) : null;
       if (site != null) {
         double size = Math.abs(held[i] - free[i]);
-        formula.walls.put(
-            site, new Jump(formula.user.formula().name(), formula.placeOf(site), size));
+        formula.walls.put(site, new Jump(formula.user.formula().name(), site.place, size));
         return true;
       }
     }

@@ -1,7 +1,10 @@
 package dev.centers.solver.kinks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** How the next lifted programme is to be made, and what was met in making it. */
 public final class Plan {
@@ -29,10 +32,20 @@ public final class Plan {
   /** The scaled distance to the nearest kink that has a new variable or a pin. */
   public double nearest = Double.POSITIVE_INFINITY;
 
-  /** The places of the branches that are not held. */
+  // The places of the sorts that are wholly lifted, and of the others.
+  final Set<String> liftedSorts = new HashSet<>();
+  final Set<String> otherSorts = new HashSet<>();
+
+  /** The places of the branches and sorts that are neither held nor lifted. */
   List<String> freeBranches = List.of();
 
   final List<LiftedFormula> formulas = new ArrayList<>();
+
+  @SuppressWarnings("NullAway.Init") // Set when it is filled in.
+  NewVariables variables;
+
+  /** Where it was made. */
+  double[] x = {};
 
   public Plan(double overshoot, double smoothing, int turn) {
     this.overshoot = overshoot;
@@ -42,6 +55,14 @@ public final class Plan {
 
   /** The variables and rows that it adds. */
   int additions;
+
+  /** Returns whether it is what an empty plan would become at a point. */
+  boolean isLike(Plan empty, double[] at) {
+    return overshoot == empty.overshoot
+        && smoothing == empty.smoothing
+        && turn == empty.turn
+        && Arrays.equals(x, at);
+  }
 
   /** Returns whether nothing is lifted. */
   public boolean isEmpty() {

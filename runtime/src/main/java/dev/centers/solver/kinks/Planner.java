@@ -136,7 +136,7 @@ final class Planner implements Demand.Chooser {
   private void liftPieces(Mark.Corner mark, Lift.Corner lift) {
     Lift.Corner parent = enclosing.get(mark);
     if (parent == null) {
-      lift.variable = variables.add(placeOf(mark), mark.value() / lift.unit, NEGATIVE_INFINITY);
+      lift.variable = variables.add(mark.site.place, mark.value() / lift.unit, NEGATIVE_INFINITY);
     } else {
       lift.variable = parent.variable;
       lift.unit = parent.unit;
@@ -197,22 +197,29 @@ final class Planner implements Demand.Chooser {
       size = Math.max(size, survey.size(id));
     }
     lift.unit = unitFor(size, 0);
-    for (int cut = 1; cut < length && size > 0 && tailRows < MOST_TAIL_ROWS; cut++) {
+    boolean convex = formula.rows == 1;
+    for (int cut = 1; cut < length && size > 0; cut++) {
       double below = formula.sign * survey.weight(mark.firstNode + cut - 1);
       double above = formula.sign * survey.weight(mark.firstNode + cut);
-      if (above - below > SAME_WEIGHT * Math.max(Math.abs(above), Math.abs(below))) {
+      if (Math.abs(above - below) <= SAME_WEIGHT * Math.max(Math.abs(above), Math.abs(below))) {
+        continue;
+      } else if (above < below || tailRows > MOST_TAIL_ROWS) {
+        convex = false;
+      } else {
         lift.tails.add(tail(mark, cut, above > 0 ? 1 : -1, lift.unit));
         meet(mark, mark.sorted[cut] - mark.sorted[cut - 1], size);
       }
     }
+    liftsAll &= convex;
+    (convex ? plan.liftedSorts : plan.otherSorts).add(mark.site.place);
     return lift.tails.isEmpty() ? null : lift;
   }
 
   private Lift.Tail tail(Mark.Sort mark, int cut, int sign, double unit) {
     double threshold = sign * mark.sorted[sign > 0 ? cut : cut - 1];
-    int variable = variables.add(placeOf(mark), threshold / unit, NEGATIVE_INFINITY);
+    int variable = variables.add(mark.site.place, threshold / unit, NEGATIVE_INFINITY);
     for (double value : mark.values) {
-      variables.add(placeOf(mark), Math.max(0, sign * value - threshold) / unit, 0);
+      variables.add(mark.site.place, Math.max(0, sign * value - threshold) / unit, 0);
     }
     var tail = new Lift.Tail(cut, sign, variable, lifts.rows);
     lifts.rows += mark.values.length;
@@ -224,10 +231,6 @@ final class Planner implements Demand.Chooser {
     if (gap < plan.nearest * size) {
       plan.nearest = gap / size;
     }
-  }
-
-  private String placeOf(Mark mark) {
-    return formula.placeOf(mark.site);
   }
 
   /** Returns a power of 2, so that a value divided by it loses no bit. */

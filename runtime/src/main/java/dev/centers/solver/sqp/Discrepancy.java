@@ -94,7 +94,7 @@ final class Discrepancy {
     if (slopeChanges) {
       return "The slope of %s changes abruptly here, as at a kink of abs, max or min."
               .formatted(name)
-          + " Give each smooth piece a constraint of its own, or round off the corner.";
+          + " Write it with Math.abs, max or min where the processor or the DSL can see it.";
     }
     return "The value of %s does not change as its slope predicts.".formatted(name)
         + (at.program.hasHandWrittenDerivatives()

@@ -58,6 +58,9 @@ public final class KinkTuning {
   /** The most rows that the sorts of one formula add. */
   public static final int MOST_TAIL_ROWS = 200_000;
 
+  /** A round that is not feasible has gained if it lowers the violation by this share. */
+  public static final double LEAST_GAIN_IN_VIOLATION = 1e-7;
+
   /** The most rounds in a row without a gain, to try the sides of ties and of switches. */
   public static final int MOST_IDLE_ROUNDS = 8;
 

@@ -156,7 +156,7 @@ public final class UserProgram implements NonlinearProgram, Names {
       requireL1(point);
     }
     try {
-      return kinks.record(formula.index(), point.x, out);
+      return kinks.record(formula.index(), point.x, out) && out.isComplete();
     } catch (Exception e) {
       throw thrown(formula.formula(), point, e);
     }
