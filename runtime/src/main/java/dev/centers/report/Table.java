@@ -129,7 +129,7 @@ record Table(List<String> headings, List<Row> rows, int omitted) {
   private static List<String> cellsOfChoice(VariableResult variable) {
     return List.of(
         variable.name(),
-        variable.label().isEmpty() ? Numbers.value(variable.value()) : variable.label(),
+        variable.label().isEmpty() ? Numbers.rounded(variable.value(), 15) : variable.label(),
         "",
         variable.lower() == variable.upper() ? "fixed" : "chosen");
   }

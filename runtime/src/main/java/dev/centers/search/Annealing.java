@@ -120,7 +120,7 @@ final class Annealing {
 
   /** Most often the next value, and now and then one further off. */
   private double randomValue(int j) {
-    boolean up = x[j] == box.lower[j] || (x[j] < box.upper[j] && random.nextBoolean());
+    boolean up = x[j] <= box.lower[j] || (x[j] < box.upper[j] && random.nextBoolean());
     double next = up ? space.after(j, x[j]) : space.before(j, x[j]);
     double steps = Math.floor(1 / (1 - random.nextDouble()));
     return space.nearest(j, x[j] + steps * (next - x[j]), box);
@@ -150,7 +150,7 @@ final class Annealing {
     for (int e = matrix.start[row]; e < matrix.start[row + 1]; e++) {
       int j = matrix.column[e];
       boolean up = (activity[row] > rows.limit[row]) == (matrix.value[e] < 0);
-      if (x[j] != (up ? box.upper[j] : box.lower[j]) && !hasMovedTheOtherWay(j, up)) {
+      if ((up ? x[j] < box.upper[j] : x[j] > box.lower[j]) && !hasMovedTheOtherWay(j, up)) {
         double next = up ? space.after(j, x[j]) : space.before(j, x[j]);
         if (rows.violation(row, activity[row] + matrix.value[e] * (next - x[j])) < violation
             && random.nextInt(++helpful) == 0) {

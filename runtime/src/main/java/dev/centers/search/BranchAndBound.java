@@ -81,8 +81,7 @@ public final class BranchAndBound {
     workers = new Workers(settings.executor);
     double[] x = new double[space.size];
     Arrays.setAll(x, j -> settings.warmStart == null ? layout.start(j) : settings.warmStart.x[j]);
-    start =
-        settings.warmStart == null ? Outcome.startAt(layout, x) : settings.warmStart.asStartAt(x);
+    start = Outcome.startAt(layout, x);
     findings = new Findings(settings.gap);
     schedule = new Schedule(space, findings);
     pseudocosts = new Pseudocosts(space.size);
@@ -124,6 +123,7 @@ public final class BranchAndBound {
       }
     } catch (Stop early) {
       stop = early;
+      lanes.forEach(lane -> takeIfBetter(lane.workspace.cutShort));
     } catch (EvaluationFailure failure) {
       throw failed(new SolveFailure(failure, null));
     } catch (SolveFailure failure) {
@@ -144,6 +144,12 @@ public final class BranchAndBound {
       lane.findings.beginFrom(findings);
       lane.points.tryNear(start.x);
       findings.add(lane.findings);
+    }
+  }
+
+  private void takeIfBetter(@Nullable Outcome point) {
+    if (point != null && space.valueOf(point) < findings.bestValue()) {
+      findings.take(new Candidate(point, space.valueOf(point), null));
     }
   }
 

@@ -58,6 +58,7 @@ final class Conclusion {
     }
     findings.observeSize(atStart.objective);
     if (atStart.feasible) {
+      atStart.status = Status.STALLED; // It has had no scrutiny.
       findings.take(new Candidate(atStart, space.valueOf(atStart), null));
     }
   }

@@ -2,8 +2,10 @@ package dev.centers.search;
 
 import static dev.centers.solver.tuning.SearchTuning.CONVEXITY_SAMPLES;
 import static dev.centers.solver.tuning.SearchTuning.MOST_CURVED_VARIABLES;
+import static dev.centers.solver.tuning.SearchTuning.MOST_HESSIANS;
 
 import dev.centers.solver.hessian.HessianEntries;
+import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.nlp.EvaluationFailure;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +44,7 @@ final class Convexity {
   private final Sampler sampler;
   private final Box box;
   private final int[] curved;
+  private final Deadline deadline;
   private final HessianEntries entries;
   private final double[] weights;
   private final List<Tangent> tangents = new ArrayList<>();
@@ -49,13 +52,14 @@ final class Convexity {
   private boolean curvedInChoices;
 
   /** The sampler is at the solution of the relaxation, and {@code curved} numbers its formulas. */
-  Convexity(Space space, Sampler sampler, Box box, int[] curved) {
+  Convexity(Space space, Sampler sampler, Box box, int[] curved, Deadline deadline) {
+    this.deadline = deadline;
     this.space = space;
     this.sampler = sampler;
     this.box = box;
     this.curved = curved;
     entries = new HessianEntries(space.size);
-    weights = new double[sampler.rows().count];
+    weights = new double[sampler.rows().count + 1];
   }
 
   Finding examine() {
@@ -104,8 +108,11 @@ final class Convexity {
       }
     }
     for (int formula : curved) {
-      tangents.add(new Tangent(sampler, formula));
-      unknown = unknown || !readHessian(formula);
+      tangents.add(Tangent.of(sampler, formula, 1));
+    }
+    for (int group = 0; !unknown && group < Math.min(curved.length, MOST_HESSIANS); group++) {
+      deadline.check();
+      unknown = !readHessian(group);
       if (!unknown && !isSemidefinite()) {
         return false;
       }
@@ -113,11 +120,15 @@ final class Convexity {
     return true;
   }
 
-  private boolean readHessian(int formula) {
-    boolean objective = sampler.isObjective(formula);
-    Arrays.setAll(weights, i -> i == formula ? 1 : 0);
+  /** Reads one formula's Hessian, or where there are many the sum of several. */
+  private boolean readHessian(int group) {
+    Arrays.fill(weights, 0);
+    for (int k = group; k < curved.length; k += MOST_HESSIANS) {
+      weights[curved[k]] = 1;
+    }
     entries.clear((long) MOST_CURVED_VARIABLES * MOST_CURVED_VARIABLES);
-    return sampler.program.evaluateHessian(sampler.point, objective ? 1 : 0, weights, entries)
+    return sampler.program.evaluateHessian(
+            sampler.point, weights[weights.length - 1], weights, entries)
         && !entries.overflowed();
   }
 

@@ -112,6 +112,9 @@ final class Lane {
     }
     Outcome from = relaxed == null ? startOf(node) : startOf(node).asStartAt(relaxed.x);
     relaxed = points.solve(box, from, attempts());
+    if (space.choices.length == 0 && relaxed.outcome != null) {
+      findings.takeRelaxation(relaxed.outcome);
+    }
     observe(node, relaxed);
     if (!relaxed.isKnown()) {
       giveUp(node, relaxed);

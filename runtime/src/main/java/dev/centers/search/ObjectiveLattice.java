@@ -39,9 +39,9 @@ final class ObjectiveLattice {
   private long commonDivisor(Space space, Box box, Tangent objective, double unit) {
     offset = objective.constant;
     long divisor = 0;
-    for (int e = 0; e < objective.slope.nonzeros(); e++) {
-      int j = objective.slope.column[e];
-      double price = objective.slope.value[e];
+    for (int e = 0; e < objective.slopes.length; e++) {
+      int j = objective.variables[e];
+      double price = objective.slopes[e];
       double units = Math.abs(price) / unit;
       if (box.isFixed(j)) {
         offset += price * box.lower[j];

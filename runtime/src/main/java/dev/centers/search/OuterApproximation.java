@@ -58,7 +58,9 @@ final class OuterApproximation {
     if (objective == null) {
       cost[size] = 1;
     } else {
-      objective.slope.addRowTo(0, 1, cost);
+      for (int e = 0; e < objective.slopes.length; e++) {
+        cost[objective.variables[e]] = objective.slopes[e];
+      }
     }
     constant = objective == null ? 0 : objective.constant;
     program = new LinearProgram(cost, scale);
@@ -118,13 +120,13 @@ final class OuterApproximation {
     double[] multipliers =
         sampler.program.order.fromDeclared(outcome.multipliers, outcome.firstRow);
     for (int formula : structure.curved) {
-      var tangent = new Tangent(sampler, formula);
+      var tangent = Tangent.of(sampler, formula, 1);
       double value = sampler.value(formula);
       if (sampler.isObjective(formula)) {
         add(tangent);
       } else if (sampler.rows().kind[formula].isEquality()) {
         double side = Math.abs(value) > structure.linear.tolerance ? value : multipliers[formula];
-        add(side < 0 ? tangent.negated() : tangent);
+        add(Tangent.of(sampler, formula, side < 0 ? -1 : 1));
       } else if (value >= -CUT_DEPTH * tangent.terms) {
         add(tangent);
       }
@@ -152,7 +154,7 @@ final class OuterApproximation {
           return false;
         }
         differentiated = true;
-        var tangent = new Tangent(sampler, formula);
+        var tangent = Tangent.of(sampler, formula, 1);
         if (excess > CUT_DEPTH * tangent.terms) {
           add(tangent);
         }
@@ -178,8 +180,8 @@ final class OuterApproximation {
 
   private void add(Tangent cut) {
     entries.size = 0;
-    for (int e = 0; e < cut.slope.nonzeros(); e++) {
-      entries.add(0, cut.slope.column[e], cut.slope.value[e]);
+    for (int e = 0; e < cut.slopes.length; e++) {
+      entries.add(0, cut.variables[e], cut.slopes[e]);
     }
     if (sampler.isObjective(cut.formula)) {
       entries.add(0, space.size, -1);

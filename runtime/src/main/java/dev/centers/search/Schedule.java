@@ -67,7 +67,8 @@ final class Schedule {
 
   /** Returns the next local search, or null if it is the tree's turn. */
   @Nullable LocalSearch next(Lane lane, boolean treeOpen) {
-    double share = findings.looksConvex ? CONVEX_LOCAL_SHARE : NONCONVEX_LOCAL_SHARE;
+    boolean bounded = findings.looksConvex && space.unrelaxed.length == 0;
+    double share = bounded ? CONVEX_LOCAL_SHARE : NONCONVEX_LOCAL_SHARE;
     double spent = accounts.values().stream().mapToDouble(Account::expectedEffort).sum();
     if (treeOpen && spent + ROUND_EFFORT > share * treeEffort) {
       return null;

@@ -58,14 +58,14 @@ final class Structure {
         IntStream.rangeClosed(0, rows.count)
             .filter(i -> sampler.isObjective(i) ? !linearObjective : !rows.linear[i])
             .toArray();
-    objective = linearObjective ? new Tangent(sampler, rows.count) : null;
+    objective = linearObjective ? Tangent.of(sampler, rows.count, 1) : null;
     lattice = new ObjectiveLattice(space, bounds, objective);
     onlyChoices = IntStream.range(0, space.size).allMatch(j -> space.isChoice(j) || box.isFixed(j));
     evaluationEffort = 200 + 4L * sampler.point.jacobian.nonzeros() + 40L * space.size;
     Box narrow = box.copy();
     empty = !new Propagation(space, linear, workspace.effort).narrow(narrow);
     narrowed = empty ? bounds : narrow;
-    convexity = new Convexity(space, sampler, narrowed, curved).examine();
+    convexity = new Convexity(space, sampler, narrowed, curved, workspace.deadline).examine();
     needsScrutiny = misled || convexity == Convexity.Finding.UNKNOWN;
     double leafEffort = (onlyChoices ? 2 : 4) * (double) workspace.stepEffort(rows.count);
     double affordable = SearchTuning.ENUMERATION_EFFORT / leafEffort;

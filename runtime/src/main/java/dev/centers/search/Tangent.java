@@ -1,9 +1,8 @@
 package dev.centers.search;
 
 import dev.centers.solver.linear.SparseRows;
-import dev.centers.solver.linear.Triplets;
-import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Point;
+import java.util.Arrays;
 
 /** The plane constant + slopeᵀx that touches a formula at a point. A convex formula lies above. */
 final class Tangent {
@@ -11,51 +10,60 @@ final class Tangent {
   private static final double ROUNDING = 1e-9;
 
   final int formula;
-
-  /** One row. */
-  final SparseRows slope;
-
+  final int[] variables;
+  final double[] slopes;
   final double constant;
 
   /** The size of the terms that the constant came from. */
   final double terms;
 
-  /** Takes the tangent at a sampler's point, which has been differentiated. */
-  Tangent(Sampler sampler, int formula) {
+  private Tangent(int formula, int[] variables, double[] slopes, double value, double[] x) {
     this.formula = formula;
+    this.variables = variables;
+    this.slopes = slopes;
+    constant = value - rise(x);
+    terms = Math.abs(value) + termsAt(x);
+  }
+
+  /** Returns the tangent of sign · formula at a sampler's point, which has been differentiated. */
+  static Tangent of(Sampler sampler, int formula, double sign) {
     Point point = sampler.point;
-    slope = new SparseRows(point.x.length);
-    if (sampler.isObjective(formula)) {
-      var entries = new Triplets(point.x.length);
-      for (int j = 0; j < point.x.length; j++) {
-        if (point.gradient[j] != 0) {
-          entries.add(0, j, point.gradient[j]);
-        }
-      }
-      slope.append(entries, 1);
-    } else {
-      slope.append(point.jacobian, formula, formula + 1);
+    SparseRows jacobian = point.jacobian;
+    boolean objective = sampler.isObjective(formula);
+    int from = objective ? 0 : jacobian.start[formula];
+    int to = objective ? point.x.length : jacobian.start[formula + 1];
+    int[] variables = new int[to - from];
+    double[] slopes = new double[to - from];
+    int count = 0;
+    for (int e = from; e < to; e++) {
+      variables[count] = objective ? e : jacobian.column[e];
+      slopes[count] = sign * (objective ? point.gradient[e] : jacobian.value[e]);
+      count += slopes[count] != 0 ? 1 : 0;
     }
-    constant = sampler.value(formula) - slope.dot(0, point.x);
-    terms = Math.abs(sampler.value(formula)) + slope.absoluteDot(0, point.x);
-  }
-
-  private Tangent(Tangent opposite) {
-    formula = opposite.formula;
-    slope = new SparseRows(opposite.slope.columns);
-    slope.append(opposite.slope, 0, 1);
-    Vectors.scale(-1, slope.value);
-    constant = -opposite.constant;
-    terms = opposite.terms;
-  }
-
-  Tangent negated() {
-    return new Tangent(this);
+    double value = sign * sampler.value(formula);
+    return new Tangent(
+        formula, Arrays.copyOf(variables, count), Arrays.copyOf(slopes, count), value, point.x);
   }
 
   /** Returns whether the formula, with this value at x, shows that it is not convex. */
   boolean isAbove(double[] x, double value) {
-    double excess = constant + slope.dot(0, x) - value;
-    return excess > 0 && excess > ROUNDING * (terms + slope.absoluteDot(0, x) + Math.abs(value));
+    double excess = constant + rise(x) - value;
+    return excess > 0 && excess > ROUNDING * (terms + termsAt(x) + Math.abs(value));
+  }
+
+  private double rise(double[] x) {
+    double sum = 0;
+    for (int e = 0; e < slopes.length; e++) {
+      sum += slopes[e] * x[variables[e]];
+    }
+    return sum;
+  }
+
+  private double termsAt(double[] x) {
+    double sum = 0;
+    for (int e = 0; e < slopes.length; e++) {
+      sum += Math.abs(slopes[e] * x[variables[e]]);
+    }
+    return sum;
   }
 }

@@ -34,6 +34,9 @@ final class Workspace {
   long gradientEvaluations;
   long hessianEvaluations;
 
+  /** The point of a solve that was stopped, if it is whole and feasible. */
+  @Nullable Outcome cutShort;
+
   private final Space space;
   private final Function<Layout, Evaluator> evaluators;
   private final Settings given;
@@ -64,6 +67,7 @@ final class Workspace {
   Outcome solve(Box box, Outcome start, Care care) {
     Outcome outcome = solveOrStop(box, start, care);
     if (outcome.status == Status.TIME_LIMIT || outcome.status == Status.CANCELLED) {
+      cutShort = outcome.feasible && box.firstOpen(space.choices) < 0 ? outcome : null;
       throw new Stop(outcome.status, outcome.message);
     }
     return outcome;

@@ -76,6 +76,9 @@ public final class SearchTuning {
   /** The random points at which a model must look convex. */
   public static final int CONVEXITY_SAMPLES = 3;
 
+  /** The most Hessians that are tested at each. */
+  public static final int MOST_HESSIANS = 200;
+
   /** Curvature is examined only in formulas of up to this many variables. */
   public static final int MOST_CURVED_VARIABLES = 600;
 
