@@ -39,7 +39,8 @@ public record Snapshot(
    * A variable, as in {@link VariableResult}. A label counts for more than the value, so the
    * constants of an enum may be put in another order.
    */
-  public record Variable(String name, double value, double multiplier, String label) implements Serializable {
+  public record Variable(String name, double value, double multiplier, String label)
+      implements Serializable {
     /**
      * Checks the parts.
      *

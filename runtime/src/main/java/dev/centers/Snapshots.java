@@ -18,7 +18,10 @@ final class Snapshots {
         result.status(),
         result.objective(),
         result.variables().stream()
-            .map(each -> new Snapshot.Variable(each.name(), each.value(), each.multiplier(), each.label()))
+            .map(
+                each ->
+                    new Snapshot.Variable(
+                        each.name(), each.value(), each.multiplier(), each.label()))
             .toList(),
         result.constraints().stream()
             .map(row -> new Snapshot.Row(row.name(), row.value(), row.multiplier()))
@@ -68,7 +71,10 @@ final class Snapshots {
     return new Result(outcome);
   }
 
-  /** Returns the stored values. A variable that the snapshot lacks, or whose label is gone, has its start. */
+  /**
+   * Returns the stored values. A variable that the snapshot lacks, or whose label is gone, has its
+   * start.
+   */
   static double[] pointOf(Snapshot snapshot, Layout layout) {
     Map<String, Snapshot.Variable> saved = variablesOf(snapshot);
     double[] x = new double[layout.size()];

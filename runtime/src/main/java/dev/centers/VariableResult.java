@@ -9,7 +9,8 @@ public final class VariableResult {
   private final double multiplier;
   private final String label;
 
-  VariableResult(String name, double value, double lower, double upper, double multiplier, String label) {
+  VariableResult(
+      String name, double value, double lower, double upper, double multiplier, String label) {
     this.label = label;
     this.name = name;
     this.value = value;
@@ -28,7 +29,9 @@ public final class VariableResult {
     return value;
   }
 
-  /** Returns the name of its value, such as {@code true} or {@code ALUMINIUM}; empty for a number. */
+  /**
+   * Returns the name of its value, such as {@code true} or {@code ALUMINIUM}; empty for a number.
+   */
   public String label() {
     return label;
   }

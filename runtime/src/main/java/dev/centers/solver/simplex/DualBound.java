@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Works out what some multipliers prove about a linear programme, from the programme alone. For any
- * y, costᵀx = Σ y_i row_i(x) + rᵀx with r = cost − Σ y_i row_i, and each term is least at one of its
- * limits. So rounding in the simplex method can weaken a bound, but cannot make it wrong.
+ * y, costᵀx = Σ y_i row_i(x) + rᵀx with r = cost − Σ y_i row_i, and each term is least at one of
+ * its limits. So rounding in the simplex method can weaken a bound, but cannot make it wrong.
  */
 final class DualBound {
   /** What is left of a sum that cancels to this share of its terms is rounding. */
