@@ -7,6 +7,7 @@ import dev.centers.Problem;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Formula;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,15 @@ class LibraryRulesTest {
             .map(Formula::name)
             .toList();
     assertThat(linear).containsExactly("linear");
+  }
+
+  @Test
+  void whatHasNoRuleIsRefusedAtItsLine() {
+    var compilation = Fixtures.compiler().compile(Fixtures.sources("no-rules"));
+    Map<String, String> errors = Fixtures.byLine(compilation.errors());
+    Map<String, String> marks = Fixtures.marks("no-rules", "error");
+    assertThat(errors.keySet()).isEqualTo(marks.keySet());
+    marks.forEach((line, words) -> assertThat(errors.get(line)).contains(words));
   }
 
   private static Problem problem(String name) {

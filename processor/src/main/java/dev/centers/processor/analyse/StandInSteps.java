@@ -81,8 +81,9 @@ final class StandInSteps {
     } else if (operator instanceof StandIn.Attach attach) {
       attach(step, attach.field(), operation.operand(0), operation.operand(1));
       return Literal.NULL;
-    } else if (operator instanceof StandIn.IsStale) {
-      return Literal.of(pass.heap.holds(pass.heap.of(operation.operand(0))));
+    } else if (operator instanceof StandIn.Known known) {
+      Fact fact = pass.heap.of(operation.operand(0));
+      return Literal.of(known == StandIn.Known.VARIES ? fact.active : pass.heap.holds(fact));
     }
     return pass.emit(step, operation, new Fact());
   }

@@ -22,8 +22,13 @@ public sealed interface StandIn extends Operator {
   /** An object, and a value that a call has put in one of its fields. */
   record Attach(Field field) implements StandIn {}
 
-  /** Whether an object lies in a scratch field, so that the library would not see its entries. */
-  record IsStale() implements StandIn {}
+  /** What the analysis knows of the one operand. */
+  enum Known implements StandIn {
+    /** Whether it is a number that may depend on a variable. */
+    VARIES,
+    /** Whether it lies in a scratch field, so that the library would not see its entries. */
+    IS_STALE
+  }
 
   /** What only the method that is being generated knows. None has operands. */
   enum Generated implements StandIn {

@@ -58,7 +58,8 @@ final class StandInCalls {
       case "gradientOnly" -> code.apply(Generated.GRADIENT_ONLY, Type.BOOLEAN);
       case "secondOrder" -> code.apply(Generated.SECOND_ORDER, Type.BOOLEAN);
       case "tape" -> code.apply(Generated.TAPE, method.returns());
-      case "isStale" -> code.apply(new StandIn.IsStale(), Type.BOOLEAN, operands.get(0));
+      case "varies" -> code.apply(StandIn.Known.VARIES, Type.BOOLEAN, operands.get(0));
+      case "isStale" -> code.apply(StandIn.Known.IS_STALE, Type.BOOLEAN, operands.get(0));
       case "withValue" -> {
         Expr value = code.apply(Basic.DETACH, Type.DOUBLE, operands.get(1));
         yield code.apply(Basic.WITH_VALUE, Type.DOUBLE, operands.get(0), value);

@@ -12,8 +12,8 @@ import javax.lang.model.element.TypeElement;
 public final class Chance {
   private static final Set<String> UNREPEATABLE =
       JdkNames.words(
-          "Math.random StrictMath.random ThreadLocalRandom.current System.nanoTime"
-              + " System.currentTimeMillis UUID.randomUUID Instant.now RandomGenerator.getDefault");
+          "Math.random StrictMath.random FastMath.random ThreadLocalRandom.current"
+              + " System.nanoTime System.currentTimeMillis UUID.randomUUID Instant.now RandomGenerator.getDefault");
 
   public final Map<String, Place> unrepeatable = new LinkedHashMap<>();
 
@@ -31,7 +31,8 @@ public final class Chance {
                 && method.getKind() == ElementKind.CONSTRUCTOR
                 && method.getParameters().isEmpty())
             || (name.equals("Collections.shuffle") && method.getParameters().size() == 1);
-    if (unseeded || (Index.isJdk(owner) && UNREPEATABLE.contains(name))) {
+    if (unseeded
+        || (UNREPEATABLE.contains(name) && (Index.isJdk(owner) || program.isCompiled(owner)))) {
       unrepeatable.putIfAbsent(name.replace(".<init>", "()"), call);
     } else if (generator && name.endsWith(".setSeed")) {
       seeds = true;

@@ -2,7 +2,10 @@ package dev.centers.processor.read.program;
 
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Function;
+import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method.Trait;
+import dev.centers.processor.ir.Origin;
+import dev.centers.processor.ir.Refusal;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.StandInFile;
 import java.util.ArrayList;
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the stand-in for a method of a library. {@code Rule.txt} tells how they are written. */
 public final class StandIns {
+  /** Its own code leads into six kinds of matrix, which takes minutes to read and then fails. */
+  private static final String SIMPLE_BASE = "org.ejml.simple.SimpleBase";
+
   private StandIns() {}
 
   /** Returns whether a class is one of those that hold stand-ins. */
@@ -29,6 +35,15 @@ public final class StandIns {
       return null;
     }
     SourceMethod standIn = find(program, method, Program.ownerOf(method.element), "Rules");
+    if (standIn == null
+        && method.declarer().equals(SIMPLE_BASE)
+        && !method.has(Trait.CONSTRUCTOR)) {
+      throw new Refusal(
+          Origin.NONE,
+          Message.UNSUPPORTED,
+          "SimpleMatrix." + method.name() + ", which has no rule,",
+          "use the operations on its getDDRM(), or call it from a @Numeric method");
+    }
     return standIn == null ? null : standIn.body();
   }
 
