@@ -90,7 +90,8 @@ final class PrivateCopy {
   void read(int from, int count) {
     for (int k = Math.max(from, 0), end = endOf(from, count); k < end; k++) {
       if ((marks[k] & WRITTEN) == 0) {
-        marks[k] |= INHERITED;
+        // A null is no result: it asks for something to be made.
+        marks[k] |= value instanceof Object[] objects && objects[k] == null ? 0 : INHERITED;
         group.needed = filled ? evaluation : group.needed;
       }
     }

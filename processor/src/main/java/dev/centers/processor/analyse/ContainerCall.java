@@ -20,6 +20,7 @@ record ContainerCall(Pass pass, Step step, Apply call) {
       boolean unseen =
           holds && (role == Role.FUNCTION || role == Role.JUDGE) && isOutOfSight(factOf(k));
       if (runsUsersCode(role, factOf(k))
+          || (comparesElements(container) && pass.scratch.isComparedIn(factOf(k)))
           || (role == Role.JUDGE && Calls.isToken(factOf(k)))
           || (role == Role.FUNCTION && (carries || unseen))
           || (role == Role.JUDGE
@@ -90,6 +91,13 @@ record ContainerCall(Pass pass, Step step, Apply call) {
       case ENTRIES -> holding(factOf(0), new Fact());
       default -> carries && comparesVariables(container) ? Fact.decided() : new Fact();
     };
+  }
+
+  /** Returns whether it may call the elements' own comparisons. */
+  private boolean comparesElements(Container container) {
+    return container.compares() != Container.Compares.NOTHING
+        && !container.operands().contains(Role.JUDGE)
+        && !requireNonNull(step.called).name().equals("clear");
   }
 
   private boolean comparesVariables(Container container) {

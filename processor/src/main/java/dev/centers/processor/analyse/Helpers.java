@@ -135,7 +135,8 @@ final class Helpers {
     List<Expr> passed = new ArrayList<>(List.of(analyser.x));
     List<Local> parameters = new ArrayList<>(List.of(analyser.x));
     List<Operand> bound = new ArrayList<>();
-    boolean selfContained = function.returns().isPrimitive() && !pass.expander.isInTry();
+    boolean selfContained =
+        function.returns().isPrimitive() && !pass.expander.isInTry() && !pass.scratch.isOn();
     for (int k = 0; k < arguments.size(); k++) {
       Expr argument = arguments.get(k);
       if (!isShared(argument)) {

@@ -87,7 +87,9 @@ final class Receivers {
     }
     Sight.Implementers others =
         !onModel
-                && (views.isEmpty() || views.stream().anyMatch(view -> view.has(Trait.ABSTRACT)))
+                && (views.isEmpty()
+                    || views.stream().anyMatch(view -> view.has(Trait.ABSTRACT))
+                    || (!method.has(Trait.COMPILED) && pass.analyser.sight.mayCallReader(method)))
                 && (thorough || !method.has(Trait.COMPILED))
                 && isWorthSearch(method, operands, receiver, derives)
             ? pass.analyser.sight.implementersOf(method, callersOf(step, receiver))

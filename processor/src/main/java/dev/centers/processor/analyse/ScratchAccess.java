@@ -76,6 +76,16 @@ final class ScratchAccess {
     return isOn() && pass.analyser.sight.mayUse(method, fields.kept);
   }
 
+  /** Returns whether the JDK may read a scratch field when it compares some objects. */
+  boolean isComparedIn(Fact objects) {
+    if (!isOn() || !pass.heap.holds(objects)) {
+      return false;
+    }
+    Set<Field> owned = new HashSet<>(fields.kept);
+    owned.addAll(fields.through);
+    return pass.analyser.sight.comparisonsUse(owned, fields.kept);
+  }
+
   boolean mayHaveCells(Expr object) {
     Type type = object.type();
     return isOn()

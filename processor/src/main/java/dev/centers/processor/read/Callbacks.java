@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Callbacks {
   private final Program program;
+  private final Collection<TypeElement> holders;
 
   /** The interfaces of lambdas that read variables outside any formula, with the class of each. */
   private final Map<TypeElement, TypeElement> outside = new HashMap<>();
@@ -53,6 +54,7 @@ final class Callbacks {
   Callbacks(
       Program program, TypeElement model, Collection<TypeElement> holders, Set<Tree> evaluated) {
     this.program = program;
+    this.holders = holders;
     for (TypeElement holder : program.holders.isFieldStyle() ? holders : List.<TypeElement>of()) {
       TreePath path = program.compiler.declaration(holder);
       if (path == null) {
@@ -133,15 +135,29 @@ final class Callbacks {
     if (stored.isEmpty()) {
       return false;
     }
-    return (method.has(Method.Trait.ABSTRACT)
-            && outside.containsKey(Program.ownerOf(method.element)))
+    return isOfReader(method)
         || program.effects.reach(method, true).stream()
             .anyMatch(
                 summary ->
                     !fieldsWithReaders(summary).isEmpty()
+                        || summary.calls.keySet().stream()
+                            .anyMatch(call -> !call.has(Method.Trait.ABSTRACT) && isOfReader(call))
                         || summary.abstractCalls.keySet().stream()
                             .map(Program::ownerOf)
                             .anyMatch(outside::containsKey));
+  }
+
+  /** An unseen subclass of the model or of a part is refused when the problem is made. */
+  private boolean mayBeCallback(TypeElement type) {
+    return type.getKind().isInterface() || !(Index.isJdk(type) || holders.contains(type));
+  }
+
+  /** Returns whether a call may go straight to a callback that reads variables. */
+  private boolean isOfReader(SourceMethod call) {
+    TypeElement owner = Program.ownerOf(call.element);
+    return call.has(Method.Trait.VIRTUAL)
+        && outside.containsKey(owner)
+        && (call.has(Method.Trait.ABSTRACT) || (!Index.isJdk(owner) && mayBeCallback(owner)));
   }
 
   private boolean isOrderedByVariables(TypeElement type) {
@@ -161,7 +177,7 @@ final class Callbacks {
       return null;
     }
     TypeElement host =
-        declared.asElement().getKind().isInterface() ? stored.get(declared.asElement()) : null;
+        mayBeCallback((TypeElement) declared.asElement()) ? stored.get(declared.asElement()) : null;
     for (TypeMirror argument : declared.getTypeArguments()) {
       host = host != null ? host : hostOfLambdaIn(argument);
     }

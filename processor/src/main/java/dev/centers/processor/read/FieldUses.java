@@ -18,6 +18,9 @@ import javax.lang.model.element.VariableElement;
 
 /** Finds the code that uses a field, whether or not it will be differentiated. */
 final class FieldUses {
+  private static final Set<String> COMPARISONS =
+      Set.of("equals", "hashCode", "compareTo", "compare");
+
   private final Program program;
 
   private final Map<List<Object>, Boolean> known = new HashMap<>();
@@ -30,6 +33,24 @@ final class FieldUses {
   /** Returns whether a call may come to a field among some, which only ever become more. */
   boolean mayUse(Method method, Set<Field> fields) {
     return known.computeIfAbsent(List.of(method, fields.size()), key -> find(method, fields));
+  }
+
+  /**
+   * Returns whether the JDK may come to some fields when it compares the objects that have others.
+   */
+  boolean areCompared(Set<Field> fields, Set<Field> others) {
+    for (Field field : others) {
+      TypeElement owner =
+          field.has(Field.Trait.STATIC) ? null : program.classNamed(field.owner().binaryName());
+      for (TypeElement type : owner == null ? Set.<TypeElement>of() : program.index.family(owner)) {
+        if (program.index.jdkOverrides(type).stream()
+            .filter(method -> COMPARISONS.contains(Program.nameOf(method)))
+            .anyMatch(method -> mayUse(program.method(method), fields))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean find(Method method, Set<Field> fields) {
@@ -64,8 +85,9 @@ final class FieldUses {
     }
     return call.has(Method.Trait.ABSTRACT)
         && call.container() == null
-        && fields.stream()
-            .anyMatch(field -> inCallbacks.computeIfAbsent(field, this::isInCallback));
+        && (call.declarer().startsWith("java.")
+            || fields.stream()
+                .anyMatch(field -> inCallbacks.computeIfAbsent(field, this::isInCallback)));
   }
 
   private static String outermost(String binaryName) {

@@ -138,6 +138,7 @@ final class ImplementerSearch {
         && program.compiler.errorIn(path.getCompilationUnit(), path.getLeaf()) == null) {
       Method runs = method.implementationIn(program.binaryName(type));
       if (runs != null
+          && !runs.has(Method.Trait.ABSTRACT)
           && runs.hasSource()
           && !(runs instanceof SourceMethod source
               && Hazards.drawsByChance(program, program.effects.reach(source, false)))) {

@@ -113,6 +113,11 @@ final class ProgramSight implements Sight {
   }
 
   @Override
+  public boolean comparisonsUse(Set<Field> owned, Set<Field> used) {
+    return uses.areCompared(used, owned);
+  }
+
+  @Override
   public boolean holdsReader(Field field) {
     return withReaders.contains(field);
   }

@@ -72,7 +72,10 @@ final class Copies {
         loops.add(new Span(position));
       }
       stmt.blocks().forEach(this::scan);
-      if (stmt instanceof Stmt.Loop) {
+      if (stmt instanceof Stmt.Try attempt) {
+        // What a handler has caught is gone after it.
+        assignments.getOrDefault(attempt.caught(), new TreeSet<>()).add(position++);
+      } else if (stmt instanceof Stmt.Loop) {
         loops.remove(loops.size() - 1).end = position + 1;
       }
     }
