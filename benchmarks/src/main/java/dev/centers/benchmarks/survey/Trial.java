@@ -23,15 +23,6 @@ import javax.tools.ToolProvider;
 /** Wraps samples in models, compiles them against the plain jars, and judges the adapters. */
 final class Trial {
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
-  private static final String MODEL =
-      """
-      public class Model {
-        @dev.centers.annotations.Objective
-        public double value(double[] x)%s {
-          return %s;
-        }
-      }
-      """;
 
   private final String classPath;
   private final ClassLoader libraries;
@@ -47,7 +38,7 @@ final class Trial {
   boolean write(Sample sample, Path folder) throws IOException {
     for (String thrown : List.of("", " throws Exception")) {
       Path file = Files.createDirectories(folder).resolve("Model.java");
-      Files.writeString(file, String.format(MODEL, thrown, sample.call().source()));
+      Files.writeString(file, model(sample, thrown));
       if (errors(folder, List.of()).isEmpty()) {
         return true;
       }
@@ -79,6 +70,18 @@ final class Trial {
         return Verdict.refused("at run time: " + describe(thrown));
       }
     }
+  }
+
+  private static String model(Sample sample, String thrown) {
+    return """
+      public class Model {
+        @dev.centers.annotations.Objective
+        public double value(double[] x)%s {
+          return %s;
+        }
+      }
+      """
+        .formatted(thrown, sample.call().source());
   }
 
   private String errors(Path folder, List<Processor> processors) throws IOException {

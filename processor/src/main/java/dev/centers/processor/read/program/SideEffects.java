@@ -5,6 +5,7 @@ import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import dev.centers.processor.ir.Method;
@@ -69,7 +70,7 @@ final class SideEffects {
           && JdkNames.advances(called)
           && outlivesCall(call);
     }
-    return tree.getKind() == Tree.Kind.SYNCHRONIZED;
+    return tree instanceof SynchronizedTree;
   }
 
   /** Returns whether a chain such as {@code a.b[i].c()} passes a static field or the model's. */
