@@ -53,6 +53,13 @@ class BracketsTest {
           }
           return root;
         }
+        public static double reduced(double a) {
+          double angle = 40 * a;
+          for (int k = 0; k < 20; k++) {
+            if (angle > 3) angle = angle / 2 - 1;
+          }
+          return angle;
+        }
         public static double largest(double[] x) {
           double best = 0;
           for (double each : x) {
@@ -92,7 +99,8 @@ class BracketsTest {
 
   @Test
   void otherLoopsWithChoicesAndSearchesOnDataAreNot() {
-    String sum = "Roots.newton(x[0]) * Roots.largest(x) + Roots.capped(x, 2) * Roots.bisection(2)";
+    String sum =
+        "Roots.reduced(x[1]) + Roots.newton(x[0]) * Roots.largest(x) + Roots.capped(x, 2) * Roots.bisection(2)";
     Project project =
         new Project(classes, library).build(model(sum), "-processor", Project.CENTERS);
     Oracle.check(project.type("Model"));

@@ -9,6 +9,7 @@ import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Stmt.Assign;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +40,17 @@ final class Brackets {
   private final List<Choice> choices = new ArrayList<>();
 
   /** A copy that is made on one side of a branch alone. */
-  private record Choice(Assign copy, Local end, Local trial, Expr condition) {}
+  private record Choice(Assign copy, Local end, Local trial, Side side) {}
+
+  /** One side of a branch, with the other. */
+  private record Side(Expr condition, List<Stmt> own, List<Stmt> other) {
+    /** A value that is made on the spot, as in {@code x = x / 2}, has not been tried. */
+    boolean computes(Local local) {
+      return own.stream()
+          .anyMatch(
+              stmt -> local.equals(stmt.assigned()) && stmt.expression() instanceof Expr.Apply);
+    }
+  }
 
   private Brackets(Stmt.Loop loop) {
     this.loop = loop;
@@ -56,7 +67,7 @@ final class Brackets {
   }
 
   private void refuse() {
-    note(loop.body(), null, Set.of());
+    note(loop.body(), null);
     for (Choice choice : choices) {
       if (movesEnd(choice)) {
         throw new Refusal(
@@ -69,35 +80,32 @@ final class Brackets {
     }
   }
 
-  /**
-   * Notes a block that runs if a condition says so, in place of one that assigns {@code others}.
-   */
-  private void note(List<Stmt> block, @Nullable Expr condition, Set<Local> others) {
+  private void note(List<Stmt> block, @Nullable Side side) {
     for (Stmt stmt : block) {
       if (stmt instanceof Stmt.If branch && !leaves(branch.then()) && !leaves(branch.otherwise())) {
-        note(branch.then(), branch.condition(), Blocks.assigned(branch.otherwise()));
-        note(branch.otherwise(), branch.condition(), Blocks.assigned(branch.then()));
+        note(branch.then(), new Side(branch.condition(), branch.then(), branch.otherwise()));
+        note(branch.otherwise(), new Side(branch.condition(), branch.otherwise(), branch.then()));
       } else if (stmt instanceof Assign assign && assign.target() != null) {
-        note(assign, assign.target(), condition, others);
+        note(assign, assign.target(), side);
       } else {
-        Expr still = stmt instanceof Stmt.Loop ? null : condition;
-        stmt.blocks().forEach(inner -> note(inner, still, others));
+        stmt.blocks().forEach(inner -> note(inner, stmt instanceof Stmt.Loop ? null : side));
       }
     }
   }
 
-  private void note(Assign assign, Local target, @Nullable Expr condition, Set<Local> others) {
+  private void note(Assign assign, Local target, @Nullable Side side) {
     assign.value().visitLocals(sources.computeIfAbsent(target, key -> new HashSet<>())::add);
     Set<Local> influence = influences.computeIfAbsent(target, key -> new HashSet<>());
     assign.value().visitLocals(influence::add);
-    if (condition != null && !target.type().isDouble()) {
-      condition.visitLocals(influence::add);
+    if (side != null && !target.type().isDouble()) {
+      side.condition.visitLocals(influence::add);
     }
-    if (condition != null
+    if (side != null
         && target.type().isDouble()
-        && !others.contains(target)
-        && assign.value() instanceof Local trial) {
-      choices.add(new Choice(assign, target, trial, condition));
+        && assign.value() instanceof Local trial
+        && !side.computes(trial)
+        && !Blocks.assigned(side.other).contains(target)) {
+      choices.add(new Choice(assign, target, trial, side));
     } else {
       computed.add(target);
     }
@@ -110,13 +118,20 @@ final class Brackets {
   }
 
   private boolean movesEnd(Choice choice) {
-    if (computed.contains(choice.end)) {
+    if (computed.contains(choice.end)
+        || reads(loop.body(), choice.end) == reads(choice.side.own, choice.end)) {
       return false;
     }
     Set<Local> behindTrial = closure(choice.trial, sources);
     return behindTrial.contains(choice.end)
         && behindTrial.stream().anyMatch(computed::contains)
-        && closure(choice.condition, influences).contains(choice.end);
+        && closure(choice.side.condition, influences).contains(choice.end);
+  }
+
+  private static int reads(List<Stmt> block, Local local) {
+    List<Expr> all = new ArrayList<>();
+    Blocks.visitExpressions(block, all::add);
+    return Collections.frequency(all, local);
   }
 
   private static Set<Local> closure(Expr start, Map<Local, Set<Local>> edges) {
