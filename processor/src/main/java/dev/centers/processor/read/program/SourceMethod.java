@@ -205,7 +205,9 @@ public final class SourceMethod implements Method {
   @Override
   public @Nullable Method implementationIn(String binaryName) {
     TypeElement type = program.classNamed(binaryName);
-    if ((type == null || program.isCompiled(type)) && (form == Form.PLAIN || form == Form.EXACT)) {
+    // For the interface of a lambda, the answer may be the abstract method that the lambda is.
+    boolean compiled = type == null || (program.isCompiled(type) && !type.getKind().isInterface());
+    if (compiled && (form == Form.PLAIN || form == Form.EXACT)) {
       return program.library().implementationIn(this, binaryName);
     }
     return type != null && program.index.ancestry(type).contains(receiver)
