@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -33,7 +35,7 @@ record Sample(Library library, Method method, Term call, List<double[]> points) 
           points.add(x);
         }
       }
-      if (points.size() == POINTS) {
+      if (points.size() == POINTS && repeats(call, points.get(0))) {
         return Optional.of(new Sample(library, method, call, points));
       }
     }
@@ -69,6 +71,13 @@ record Sample(Library library, Method method, Term call, List<double[]> points) 
         && Arrays.stream(slopes).allMatch(slope -> slope.error() <= SURENESS * largest)
         && IntStream.range(0, x.length)
             .noneMatch(j -> Math.abs(slopes[j].value()) == largest && isStair(call, x, j));
+  }
+
+  /** A generator that is seeded by the clock repeats itself for a millisecond. */
+  private static boolean repeats(Term call, double[] x) {
+    double value = call.valueAt(x);
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+    return value == call.valueAt(x);
   }
 
   /** Rounding to a few decimals looks smooth to the differences, though its slope is 0. */
