@@ -42,9 +42,9 @@ final class Box {
     return Vectors.min(Vectors.max(value, lower[j]), upper[j]);
   }
 
-  void set(int j, double min, double max) {
-    lower[j] = min;
-    upper[j] = max;
+  void set(int j, double from, double to) {
+    lower[j] = from;
+    upper[j] = to;
   }
 
   /** Returns a point drawn evenly from the box. A missing bound is taken to lie near a point. */
