@@ -37,7 +37,6 @@ public final class Analyser {
 
   final Model model;
   final Sight sight;
-  final ScratchFields scratch;
   final Diagnostics diagnostics;
   final Model.Formula formula;
   final Workspace workspace;
@@ -55,9 +54,12 @@ public final class Analyser {
   /** What a method comes to in a class, by the two. */
   final Map<List<Object>, Optional<Method>> implementations = new HashMap<>();
 
+  final Map<Method, List<Method>> allImplementations = new HashMap<>();
+
   /** The statements of libraries that all passes so far have expanded. */
   int work;
 
+  ScratchFields scratch;
   boolean numeric;
   boolean copiesX;
   boolean revised;
@@ -69,6 +71,7 @@ public final class Analyser {
 
   private @Nullable Function main;
   private int version = -1;
+  private boolean barred;
 
   private Analyser(
       Model model,
@@ -94,9 +97,15 @@ public final class Analyser {
     for (Model.Formula formula : model.formulas()) {
       analysers.add(new Analyser(model, sight, scratch, formula, workspace, diagnostics));
     }
-    // A later formula may show that a field which an earlier one reads is scratch.
-    while (analysers.stream().anyMatch(each -> each.version != scratch.version)) {
-      analysers.removeIf(each -> each.version != scratch.version && !each.attempt());
+    settle(analysers, scratch);
+    if (scratch.needOverlay() && analysers.stream().anyMatch(each -> each.barred)) {
+      // Code that is now barred may have been the only one to write a field.
+      scratch = new ScratchFields(sight.accumulators());
+      for (Analyser each : analysers) {
+        each.scratch = scratch;
+        each.version = -1;
+      }
+      settle(analysers, scratch);
     }
     if (scratch.needOverlay()) {
       workspace.addOverlay(
@@ -105,6 +114,13 @@ public final class Analyser {
     List<Analysed> formulas = new ArrayList<>();
     analysers.forEach(each -> each.report(formulas::add));
     return formulas;
+  }
+
+  /** A later formula may show that a field which an earlier one reads is scratch. */
+  private static void settle(List<Analyser> analysers, ScratchFields scratch) {
+    while (analysers.stream().anyMatch(each -> each.version != scratch.version)) {
+      analysers.removeIf(each -> each.version != scratch.version && !each.attempt());
+    }
   }
 
   /** Runs the passes, and returns whether they came to an end. */
@@ -131,6 +147,7 @@ public final class Analyser {
         revised = false;
         heap = new Heap();
       } else if (!heap.grown) {
+        barred = last.obstacles.barredAny();
         return;
       }
     }

@@ -149,6 +149,7 @@ final class Closures {
   private Site siteOf(Closure closure, Step step) {
     Site site = pass.heap.site(Site.Kind.FRESH, step);
     site.className = closure.lambda().type().binaryName();
+    site.face = closure.lambda().type();
     site.captures = true;
     Function function = closure.lambda().function();
     site.lambda = pass.analyser.lambdas.get(function);

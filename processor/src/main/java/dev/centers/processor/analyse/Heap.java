@@ -30,6 +30,11 @@ final class Heap {
 
   private final Map<Field, Map<String, Fact>> dataSlots = new HashMap<>();
 
+  private final Search derived = new Search((site, content) -> content.isDerived());
+  private final Search holders =
+      new Search(
+          (site, content) -> site.kind == Site.Kind.FRESH && (content.holder || content.stale));
+
   /** Whether any fact has grown since this was last cleared. */
   boolean grown;
 
@@ -40,11 +45,15 @@ final class Heap {
   }
 
   void flow(Fact from, Fact to) {
-    grown |= to.add(from);
+    if (to.add(from)) {
+      grown = true;
+      derived.forgetMisses();
+      holders.forgetMisses();
+    }
   }
 
   void flow(Fact from, Expr to) {
-    flow(from.as(to.type()), of(to));
+    grown |= of(to).add(from.as(to.type()));
   }
 
   Site site(Site.Kind kind, Context.Step step) {
@@ -137,24 +146,17 @@ final class Heap {
 
   /** Returns whether a value, or anything within it, may depend on a variable. */
   boolean carries(Fact fact) {
-    return fact.isDerived() || anyWithin(fact, site -> true, Fact::isDerived);
+    return fact.isDerived() || derived.isWithin(fact);
   }
 
   /** Returns whether a value, or anything within it, may read {@code @Variable} fields. */
   boolean holds(Fact fact) {
-    return fact.holder
-        || fact.stale
-        || anyWithin(
-            fact, site -> site.kind == Site.Kind.FRESH, content -> content.holder || content.stale);
+    return fact.holder || fact.stale || holders.isWithin(fact);
   }
 
   /** Returns whether a value leads to a site that passes a test. */
   boolean leadsTo(Fact fact, Predicate<Site> test) {
     return !fact.sites.isEmpty() && reach(fact).stream().anyMatch(test);
-  }
-
-  private boolean anyWithin(Fact fact, Predicate<Site> owners, Predicate<Fact> test) {
-    return leadsTo(fact, site -> owners.test(site) && contents(site).stream().anyMatch(test));
   }
 
   boolean isTracked(Expr array) {
@@ -173,7 +175,7 @@ final class Heap {
     return active;
   }
 
-  private static List<Fact> contents(Site site) {
+  static List<Fact> contents(Site site) {
     List<Fact> contents = new ArrayList<>(site.slots.values());
     contents.add(site.anywhere);
     return contents;

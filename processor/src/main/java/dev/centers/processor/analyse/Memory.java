@@ -231,8 +231,9 @@ final class Memory {
     fact.stale |= pass.analyser.sight.holdsReader(field) && !pass.plain;
     pass.scratch.complete(fact, field, owners);
     if (pass.scratch.hasCell(field, owners)) {
-      return pass.scratch.get(
-          step, field, owner, fact, () -> read(step, operation, field, owners, fact));
+      return pass.scratch
+          .cells()
+          .get(step, field, owner, fact, () -> read(step, operation, field, owners, fact));
     }
     boolean fixed = field.has(Field.Trait.FINAL) || !isAssigned(field);
     if (!fixed
@@ -292,7 +293,7 @@ final class Memory {
     }
     Runnable real = () -> assign(operation, field, owner, owners);
     if (pass.scratch.hasCell(field, owners)) {
-      pass.scratch.put(step, field, owner, value, real);
+      pass.scratch.cells().put(step, field, owner, value, real);
     } else {
       real.run();
     }

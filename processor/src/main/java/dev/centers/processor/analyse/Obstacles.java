@@ -112,6 +112,18 @@ final class Obstacles {
     return result;
   }
 
+  boolean barredAny() {
+    return !barred.isEmpty();
+  }
+
+  /** Bars a region at once. */
+  void bar(Step step, Message kind, Object... arguments) {
+    if (!pass.isLenient()) {
+      step.barredBy = new Obstacle(step, step.origin, kind, List.of(arguments));
+      pass.analyser.revised = true;
+    }
+  }
+
   /** Bars the regions that have obstacles, and returns whether there were any. */
   boolean barRegions() {
     avoidable.forEach((step, obstacle) -> step.barredBy = obstacle);

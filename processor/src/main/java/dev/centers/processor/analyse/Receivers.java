@@ -78,7 +78,12 @@ final class Receivers {
     Set<Method> views = thorough ? viewsOf(method, receiver) : Set.of(method);
     List<Method> declared = new ArrayList<>();
     views.forEach(
-        view -> declared.addAll(thorough ? view.allImplementations() : view.implementations()));
+        view ->
+            declared.addAll(
+                thorough
+                    ? pass.analyser.allImplementations.computeIfAbsent(
+                        view, Method::allImplementations)
+                    : view.implementations()));
     boolean open = declared.stream().noneMatch(each -> each.hasSource() || Rules.speakFor(each));
     for (Method each : open ? List.<Method>of() : declared) {
       if (methods.add(each) && each.has(Trait.COMPILED)) {
@@ -124,7 +129,16 @@ final class Receivers {
             .computeIfAbsent(
                 List.of(method, name), key -> Optional.ofNullable(method.implementationIn(name)))
             .orElse(null);
-    return runs != null && runs.has(Trait.ABSTRACT) ? site.lambda : runs;
+    boolean isAbstract =
+        runs == null
+            ? method.has(Trait.ABSTRACT) && site.face != null && implement(site.face, method)
+            : runs.has(Trait.ABSTRACT);
+    return isAbstract ? site.lambda : runs;
+  }
+
+  private static boolean implement(Type face, Method method) {
+    return face.binaryName().equals(method.declarer())
+        || (method.owner().hiddenName() == null && face.isSubtypeOf(method.owner()));
   }
 
   /** The next pass follows the call that returned them, so this one need not guess their class. */

@@ -9,15 +9,11 @@ import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Field;
-import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
-import dev.centers.processor.ir.Operator;
-import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Effect;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Stmt;
-import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.ir.Workspace;
 import java.util.ArrayList;
@@ -27,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sends the reads and writes of {@link ScratchFields} to the evaluator's overlay, so that the model
@@ -36,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScratchAccess {
   /** How closely the overlay watches a value; the runtime knows these by their positions. */
-  private enum Watch {
+  enum Watch {
     NONE,
     /** No element may be both read before it is written, and left changed. */
     CHECKED,
@@ -46,20 +40,22 @@ final class ScratchAccess {
     CLEARED
   }
 
-  private static final Type OBJECTS = Type.OBJECT.array();
   private static final Literal ZERO = Literal.of(0);
-  private static final Literal ONE = Literal.of(1);
 
   private final Pass pass;
   private final ScratchFields fields;
   private final Map<Field, Step> read = new LinkedHashMap<>();
-  private final Set<Field> written = new HashSet<>();
+  final Set<Field> written = new HashSet<>();
   private final Set<Field> cleared = new HashSet<>();
   private boolean used;
 
   ScratchAccess(Pass pass, ScratchFields fields) {
     this.pass = pass;
     this.fields = fields;
+  }
+
+  ScratchCells cells() {
+    return new ScratchCells(pass, this, fields);
   }
 
   /** Returns whether the formula touches a scratch field. */
@@ -78,12 +74,7 @@ final class ScratchAccess {
 
   /** Returns whether the JDK may read a scratch field when it compares some objects. */
   boolean isComparedIn(Fact objects) {
-    if (!isOn() || !pass.heap.holds(objects)) {
-      return false;
-    }
-    Set<Field> owned = new HashSet<>(fields.kept);
-    owned.addAll(fields.through);
-    return pass.analyser.sight.comparisonsUse(owned, fields.kept);
+    return isOn() && pass.heap.holds(objects) && pass.analyser.sight.areCompared(fields.kept);
   }
 
   boolean mayHaveCells(Expr object) {
@@ -174,7 +165,7 @@ final class ScratchAccess {
 
   private void note(Step step, Use use, Path path, Fact owner, Site site, boolean derived) {
     if (path.parent() != null) {
-      pass.heap.pathsTo(path.parent()).forEach(each -> fields.note(fields.through, each));
+      pass.heap.pathsTo(path.parent()).forEach(fields::addLead);
     }
     Set<Site> alike =
         site.field == null ? Set.of() : pass.heap.cellsOf(site.field).slot(Site.ELEMENTS).sites;
@@ -228,56 +219,6 @@ final class ScratchAccess {
     return isCopied(field, owner)
         ? pass.emit(step, "copy", copy(step, field, value, fact), fact)
         : value;
-  }
-
-  /** Appends a read of a field with a cell. {@code real} gives what the object itself holds. */
-  Expr get(Step step, Field field, @Nullable Expr owner, Fact fact, Supplier<Expr> real) {
-    Fact owners = ownersOf(owner);
-    Watch watch = watchOf(field, owners);
-    if (isOfModel(owner) || (watch == Watch.FILLED && isOnlyData(owners))) {
-      noteRead(step, field);
-      if (watch != Watch.NONE
-          && isOfModel(owner)
-          && !pass.expander.conditional
-          && !written.contains(field)) {
-        refuseLeftover(step, field);
-      }
-    }
-    Local result = step.local("either", field.type());
-    Expr value = real.get();
-    Runnable fromCell =
-        () -> {
-          Expr cell = cell(step, field, owner, value, watch);
-          if (watch != Watch.NONE) {
-            tell("read", cell, ZERO, ONE);
-          }
-          pass.expander.copy(element(step, cell, field.type(), fact), result);
-        };
-    unlessOwn(owner, () -> pass.expander.copy(value, result), fromCell);
-    return result;
-  }
-
-  /** Appends an assignment to a field with a cell; {@code real} assigns that of a new object. */
-  void put(Step step, Field field, @Nullable Expr owner, Expr value, Runnable real) {
-    written.add(field);
-    Fact content = pass.heap.cellsOf(field).slot(Site.ELEMENTS);
-    pass.heap.flow(pass.heap.of(value).as(field.type()), content);
-    Watch watch = watchOf(field, ownersOf(owner));
-    Runnable toCell =
-        () -> {
-          var get = new Operator.Get(field);
-          Expr old =
-              owner == null
-                  ? pass.code.apply(get, field.type())
-                  : pass.code.apply(get, field.type(), owner);
-          Expr cell = cell(step, field, owner, old, watch);
-          if (watch != Watch.NONE) {
-            tell("write", cell, ZERO, ONE);
-          }
-          Operator store = pass.heap.isTracked(cell) ? Tracked.STORE : Basic.STORE;
-          pass.code.run(store, cell, ZERO, field.type().isDouble() ? value : boxed(value));
-        };
-    unlessOwn(owner, real, toCell);
   }
 
   /** Appends the notice of a read of some elements. The rows of a matrix do not count. */
@@ -363,7 +304,7 @@ final class ScratchAccess {
         : site.step != null && site.step.meetsData;
   }
 
-  private void register(Site site) {
+  void register(Site site) {
     if (site.kind == Site.Kind.VARIABLES) {
       fields.guardVariables();
     } else if (site.kind == Site.Kind.FRESH && site.step != null) {
@@ -372,110 +313,44 @@ final class ScratchAccess {
     }
   }
 
-  private void unlessOwn(@Nullable Expr owner, Runnable own, Runnable data) {
-    Fact owners = ownersOf(owner);
-    if (owner == null || owners.sites.stream().noneMatch(site -> site.kind == Site.Kind.FRESH)) {
-      data.run();
-    } else {
-      owners.sites.forEach(this::register);
-      pass.code.branch(pass.code.temporary(ask("owns", Type.BOOLEAN, owner)), own, data);
-    }
-  }
-
-  private Expr cell(Step step, Field field, @Nullable Expr owner, Expr old, Watch watch) {
-    use(step, field);
-    boolean doubles = field.type().isDouble();
-    Apply cell =
-        ask(
-            doubles ? "doubleCell" : "cell",
-            doubles ? Type.DOUBLES : OBJECTS,
-            owner == null ? Literal.NULL : owner,
-            nameOf(field),
-            Literal.of(watch.ordinal()),
-            doubles ? old : boxed(old));
-    return pass.emit(step, "cell", cell, Fact.of(pass.heap.cellsOf(field)));
-  }
-
-  private Expr element(Step step, Expr cell, Type type, Fact fact) {
-    if (type.isDouble()) {
-      Operator load = pass.heap.isTracked(cell) ? Tracked.LOAD : Basic.ELEMENT;
-      return pass.emit(step, "in cell", new Apply(load, type, cell, ZERO), fact);
-    }
-    Expr content = pass.code.apply(Basic.ELEMENT, Type.OBJECT, cell, ZERO);
-    Apply typed =
-        type.isPrimitive()
-            ? new Apply(Basic.UNBOX, type, pass.code.apply(Basic.CAST, type.boxed(), content))
-            : new Apply(Basic.CAST, type, content);
-    return pass.emit(step, "in cell", typed, fact);
-  }
-
-  /** A reference through which the formulas write may be kept from one evaluation to the next. */
-  private Watch watchOf(Field field, Fact owners) {
-    if (!fields.assigned.checked.contains(field)
-        || fields.through.contains(field)
-        || fields.copied.all.contains(field)) {
-      return Watch.NONE;
-    }
-    return fields.accumulators.contains(field)
-            || owners.sites.stream()
-                .filter(site -> site.kind != Site.Kind.FRESH)
-                .allMatch(site -> fields.assigned.filled.contains(new Path(field, site.field)))
-        ? Watch.FILLED
-        : Watch.CHECKED;
-  }
-
   private boolean isWatched(Expr array) {
     return isOn()
         && pass.heap.of(array).sites.stream()
             .anyMatch(site -> site.field != null && fields.copied.checked.contains(site.field));
   }
 
-  private void use(Step step, Field field) {
+  void use(Step step, Field field) {
     used = true;
     pass.replay.notice(step, "uses the scratch field " + field.fullName());
   }
 
-  private void noteRead(Step step, Field field) {
+  void noteRead(Step step, Field field) {
     if (!pass.doomed && !pass.obstacles.isOptional()) {
       read.putIfAbsent(field, step);
     }
   }
 
-  private void refuseLeftover(Step step, Field field) {
+  void refuseLeftover(Step step, Field field) {
     pass.refuse(step, Message.LEFTOVER, field.fullName(), pass.analyser.formula.name());
-  }
-
-  private boolean isOfModel(@Nullable Expr owner) {
-    return owner == null || owner.equals(pass.analyser.workspace.model);
-  }
-
-  private Fact ownersOf(@Nullable Expr owner) {
-    return owner == null ? Fact.of(pass.heap.data) : pass.heap.of(owner);
   }
 
   private static boolean mayBeData(Fact fact) {
     return fact.sites.stream().anyMatch(site -> site.kind != Site.Kind.FRESH);
   }
 
-  private static boolean isOnlyData(Fact fact) {
+  static boolean isOnlyData(Fact fact) {
     return fact.sites.stream().allMatch(site -> site.kind == Site.Kind.DATA);
   }
 
-  private Expr boxed(Expr value) {
-    return value.type().isPrimitive()
-        ? pass.code.apply(Basic.BOX, value.type().boxed(), value)
-        : value;
-  }
-
-  private static Expr nameOf(Field field) {
+  static Expr nameOf(Field field) {
     return Literal.of(field.has(Field.Trait.CAPTURED) ? field.name() : field.fullName());
   }
 
-  private void tell(String method, Expr... arguments) {
+  void tell(String method, Expr... arguments) {
     pass.code.assign(null, ask(method, Type.VOID, arguments));
   }
 
-  private static Apply ask(String method, Type type, Expr... arguments) {
+  static Apply ask(String method, Type type, Expr... arguments) {
     List<Expr> operands = new ArrayList<>(List.of(Workspace.OVERLAY));
     operands.addAll(List.of(arguments));
     return new Apply(Library.member(method, Effect.ACTS), type, operands);

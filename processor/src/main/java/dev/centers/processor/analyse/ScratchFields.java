@@ -40,7 +40,7 @@ final class ScratchFields {
   /** The fields whose arrays and collections are copied. */
   final Use copied = new Use();
 
-  /** The fields of both kinds. */
+  /** The fields of both kinds, and those that lead to their owners. */
   final Set<Field> kept = new LinkedHashSet<>();
 
   /** The fields that lead to their owners. */
@@ -65,6 +65,11 @@ final class ScratchFields {
 
   <T> void note(Set<T> decisions, T decision) {
     version += decisions.add(decision) ? 1 : 0;
+  }
+
+  void addLead(Field field) {
+    note(through, field);
+    note(kept, field);
   }
 
   void guardVariables() {

@@ -55,6 +55,9 @@ final class Site {
   /** Whether their constructor runs only as the adapter's copy of it. */
   boolean blank;
 
+  /** Their interface, if they are lambdas. */
+  @Nullable Type face;
+
   /** Their code, if they are lambdas. */
   @Nullable LambdaMethod lambda;
 

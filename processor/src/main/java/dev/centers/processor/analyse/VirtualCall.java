@@ -11,6 +11,7 @@ import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Local;
+import dev.centers.processor.ir.Message;
 import dev.centers.processor.ir.Method;
 import dev.centers.processor.ir.Method.Trait;
 import dev.centers.processor.ir.Operator.Basic;
@@ -43,6 +44,11 @@ final class VirtualCall {
       boolean optional) {}
 
   private static final int MOST_INLINED = 4;
+
+  /** Among more targets than this, one of more statements than the next is barred. */
+  private static final int MANY = 16;
+
+  private static final int LARGEST_OF_MANY = 400;
 
   private final Pass pass;
   private final Step step;
@@ -159,7 +165,7 @@ final class VirtualCall {
         search = arm.choice;
         choice = search.get();
       }
-      Runnable run = () -> keep(run(arm));
+      Runnable run = () -> keepIfSmall(arm);
       Runnable guarded =
           arm.optional
               ? () -> pass.obstacles.region(step.part(arm.key), Choice.RECEIVER, run)
@@ -189,6 +195,19 @@ final class VirtualCall {
       pass.analyser.recursive.add(helper);
     }
     return pass.helpers.expand(step.part("shared"), helper, operands);
+  }
+
+  /** Of a library's many implementations few will occur, so none may cost much. */
+  private void keepIfSmall(Arm arm) {
+    int before = pass.expander.size;
+    keep(run(arm));
+    if (arm.optional
+        && arm.method.has(Trait.COMPILED)
+        && arms.size() > MANY
+        && pass.expander.size - before > LARGEST_OF_MANY) {
+      pass.obstacles.bar(
+          step.part(arm.key), Message.ONE_OF_MANY, arm.method.fullName(), method.fullName());
+    }
   }
 
   /** Runs one target, with the operands cast to its types. */

@@ -77,6 +77,9 @@ public enum Message {
   TOO_LARGE(
       "%s is too large or too deeply nested to differentiate; split it into methods or loops"),
 
+  ONE_OF_MANY(
+      "%s was left out, as a large one among the many implementations of %s. Declare the field"
+          + " that holds the object with the object's own class"),
   TOO_MUCH(
       "%s passes variables through more code of a library than can be differentiated in one build."
           + " Give the library's method a @Derivative rule, or call it from a @Numeric method"),

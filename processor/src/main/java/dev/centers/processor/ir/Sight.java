@@ -35,8 +35,8 @@ public interface Sight {
   /** Returns whether the {@code equals} of some object with variables may read one. */
   boolean equalsReadsVariables();
 
-  /** Returns whether the comparisons of the objects with some fields may use one of others. */
-  boolean comparisonsUse(Set<Field> owned, Set<Field> used);
+  /** Returns whether the comparisons of the objects with some fields may use any of those. */
+  boolean areCompared(Set<Field> fields);
 
   /** Returns whether a field may hold a callback that reads a {@code @Variable}. */
   boolean holdsReader(Field field);

@@ -23,23 +23,30 @@ final class FieldUses {
 
   private final Program program;
 
-  private final Map<List<Object>, Boolean> known = new HashMap<>();
+  private final Map<Method, Boolean> known = new HashMap<>();
   private final Map<Field, Boolean> inCallbacks = new HashMap<>();
+
+  /** The fields that the known answers are for. */
+  private Set<Field> asked = Set.of();
 
   FieldUses(Program program) {
     this.program = program;
   }
 
-  /** Returns whether a call may come to a field among some, which only ever become more. */
+  /** Returns whether a call may come to one of some fields. */
   boolean mayUse(Method method, Set<Field> fields) {
-    return known.computeIfAbsent(List.of(method, fields.size()), key -> find(method, fields));
+    if (!fields.equals(asked)) {
+      asked = Set.copyOf(fields);
+      known.clear();
+    }
+    return known.computeIfAbsent(method, key -> find(method, fields));
   }
 
   /**
-   * Returns whether the JDK may come to some fields when it compares the objects that have others.
+   * Returns whether the JDK may come to some fields when it compares the objects that have them.
    */
-  boolean areCompared(Set<Field> fields, Set<Field> others) {
-    for (Field field : others) {
+  boolean areCompared(Set<Field> fields) {
+    for (Field field : fields) {
       TypeElement owner =
           field.has(Field.Trait.STATIC) ? null : program.classNamed(field.owner().binaryName());
       for (TypeElement type : owner == null ? Set.<TypeElement>of() : program.index.family(owner)) {

@@ -113,8 +113,8 @@ final class ProgramSight implements Sight {
   }
 
   @Override
-  public boolean comparisonsUse(Set<Field> owned, Set<Field> used) {
-    return uses.areCompared(used, owned);
+  public boolean areCompared(Set<Field> fields) {
+    return uses.areCompared(fields);
   }
 
   @Override
