@@ -37,6 +37,28 @@ class KinkedModelsTest {
   }
 
   @Test
+  void randomConvexProblemsOfBranchesReachTheValueOfTheirReformulation() {
+    Class<?> type = Fixtures.of("kinks").type("Conditional");
+    for (long seed = 0; seed < 300; seed++) {
+      long given = seed;
+      Object model =
+          Subject.call(
+              () -> {
+                var constructor = type.getDeclaredConstructor(long.class);
+                constructor.setAccessible(true);
+                return constructor.newInstance(given);
+              });
+      Subject subject = Subject.of(type, model, new double[0]);
+      Result result = Centers.solve(subject.problem());
+
+      double least = (double) subject.invoke("least");
+      var check = assertWithMessage("seed %s: %s", seed, result.message());
+      check.that(result.status()).isEqualTo(Status.CONVERGED);
+      check.that(result.objective()).isWithin(1e-6 * Math.max(1, Math.abs(least))).of(least);
+    }
+  }
+
+  @Test
   void aJumpEndsAtTheBestPointBesideItAndNamesItsLine() {
     Result result = Centers.solve(subject("Discount").problem());
 

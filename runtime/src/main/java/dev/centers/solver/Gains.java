@@ -1,10 +1,12 @@
 package dev.centers.solver;
 
+import static dev.centers.solver.tuning.KinkTuning.IDLE_ROUNDS_IF_INDEPENDENT;
 import static dev.centers.solver.tuning.KinkTuning.LEAST_GAIN_IN_VIOLATION;
 import static dev.centers.solver.tuning.KinkTuning.MOST_IDLE_ROUNDS;
 
 import dev.centers.solver.kinks.Crossing;
 import dev.centers.solver.kinks.Plan;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the {@link Rounds} have reached, and whether more of them could reach anything new. */
@@ -35,13 +37,16 @@ final class Gains {
    * solution lies just inside the other. Their multipliers then add up to the change of slope, so 0
    * is a subgradient.
    */
-  boolean haveTriedAllSides(Plan plan, Crossing crossing) {
+  boolean haveTriedAllSides(Plan plan, Crossing crossing, BooleanSupplier independent) {
     Long signature = crossing.strayed == 0 ? plan.signature : null;
     boolean returned = signature != null && signature.equals(beforeLast) && last != null;
     beforeLast = last;
     last = signature;
-    return idle >= Math.max(1, Math.min(plan.turnsForTies(), MOST_IDLE_ROUNDS))
-        && (returned || crossing.reached + crossing.strayed == 0);
+    int turns = Math.max(plan.turnsForTies(), crossing.touchesAny() ? 2 : 1);
+    return idle >= Math.min(turns, MOST_IDLE_ROUNDS)
+        && (returned
+            || crossing.reached + crossing.strayed == 0
+            || (idle >= IDLE_ROUNDS_IF_INDEPENDENT && independent.getAsBoolean()));
   }
 
   /** The rounds so far have solved another problem than those to come. */

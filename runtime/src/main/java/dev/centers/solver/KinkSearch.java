@@ -67,9 +67,9 @@ final class KinkSearch implements Lookout.Guide {
       return;
     }
     if (program.reportsKinks() && survey(at).nearest <= (program.hasCorners() ? aimed : reach)) {
-      throw new Lookout.Obstruction(0);
+      throw new Lookout.Obstruction(0, "");
     } else if (searches && HiddenKink.liesAlongStep(reach, path)) {
-      throw new Lookout.Obstruction(reach);
+      throw new Lookout.Obstruction(reach, "");
     }
   }
 
@@ -81,7 +81,11 @@ final class KinkSearch implements Lookout.Guide {
    */
   void takeOver(RuntimeException end, MainLoop loop, Method method) {
     if (end instanceof Lookout.Obstruction obstruction) {
-      rounds(loop, method, obstruction.reach, UNPROVED);
+      rounds(
+          loop,
+          method,
+          obstruction.reach,
+          obstruction.reason.isEmpty() ? UNPROVED : obstruction.reason);
       return;
     }
     Stop stop = (Stop) end;
@@ -89,8 +93,7 @@ final class KinkSearch implements Lookout.Guide {
     if (!stuck || method.provedConflict() != null || !loop.returnToIncumbent()) {
       throw stop;
     }
-    boolean reported = !placesNear().isEmpty();
-    if (isEnabled() && (reported || HiddenKink.isWithin(NEAR_STALL, path))) {
+    if (isEnabled() && isNearKink()) {
       rounds(loop, method, NEAR_STALL, stop.status == Status.STALLED ? stop.reason : UNPROVED);
     } else {
       throw withPlaces(stop);
@@ -168,6 +171,17 @@ final class KinkSearch implements Lookout.Guide {
       last = rounds.round;
       kinks = null;
     }
+  }
+
+  @Override
+  public void lookAtStall(String reason) {
+    if (isEnabled() && mayHaveKinks() && isNearKink()) {
+      throw new Lookout.Obstruction(NEAR_STALL, reason);
+    }
+  }
+
+  private boolean isNearKink() {
+    return !placesNear().isEmpty() || HiddenKink.isWithin(NEAR_STALL, path);
   }
 
   private Stop withPlaces(Stop stop) {

@@ -110,6 +110,10 @@ final class MainLoop {
     String obstacle = passes ? "" : method.obstacle(path);
     learntHessian = method.learntHessian();
     curvature = method.curvature();
+    if (!passes) {
+      offerCurrent();
+      lookout.observeStall(obstacle);
+    }
     if (scrutiny.correctUnits(multipliers, passes)) {
       incumbent.review(at);
       curvature = null;

@@ -3,6 +3,8 @@ package dev.centers.solver;
 import dev.centers.Status;
 import dev.centers.solver.bundle.BundleMethod;
 import dev.centers.solver.bundle.HiddenKink;
+import dev.centers.solver.kinks.Crossing;
+import dev.centers.solver.kinks.Ends;
 import dev.centers.solver.kinks.LiftedProgram;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Stop;
@@ -159,6 +161,10 @@ final class Round extends Monitor {
   @Nullable Point usersEnd() {
     Point at = path.current().point;
     return Arrays.equals(at.x, best.x()) ? lifted.usersPoint(at) : null;
+  }
+
+  Ends ends(Crossing crossing) {
+    return new Ends(path.current(), crossing);
   }
 
   boolean hasKinkAlongStep(double distance) {

@@ -3,6 +3,7 @@ package dev.centers.solver;
 import static dev.centers.solver.tuning.KinkTuning.CUTS_BEFORE_SEARCH;
 import static dev.centers.solver.tuning.KinkTuning.FIRST_SMOOTHING;
 import static dev.centers.solver.tuning.KinkTuning.LAST_SMOOTHING;
+import static dev.centers.solver.tuning.KinkTuning.LEAST_SCALE_SHARE;
 import static dev.centers.solver.tuning.KinkTuning.MOST_IDLE_ROUNDS;
 import static dev.centers.solver.tuning.KinkTuning.NEAR_STALL;
 import static dev.centers.solver.tuning.KinkTuning.OVERSHOOT;
@@ -19,7 +20,6 @@ import dev.centers.solver.kinks.LiftedProgram;
 import dev.centers.solver.kinks.Plan;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Stop;
-import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.NonlinearProgram;
@@ -52,6 +52,9 @@ final class Rounds implements Lookout.Guide {
   private final boolean seeks;
 
   private final Point origin;
+  private final double[] firstScale;
+
+  /** The size of each variable, as the latest round was planned with. */
   private final double[] scale;
 
   /** How much the objective changed with the variables at the origin. At an apex that is lost. */
@@ -59,6 +62,12 @@ final class Rounds implements Lookout.Guide {
 
   /** Where the latest round ended. */
   private Point point;
+
+  /** A point just past the ends that it touches, for the next round. */
+  private @Nullable Point neighbour;
+
+  /** Whether L1 has kept such a point from being tried. */
+  private boolean hasUnseenSide;
 
   private double smoothing = FIRST_SMOOTHING;
 
@@ -87,7 +96,8 @@ final class Rounds implements Lookout.Guide {
     origin = copyOf(at.point);
     point = origin;
     firstSlopes = at.scales.objectiveSum;
-    scale = at.scales.variable.clone();
+    firstScale = at.scales.variable.clone();
+    scale = firstScale.clone();
   }
 
   /**
@@ -117,7 +127,7 @@ final class Rounds implements Lookout.Guide {
   @Override
   public void lookAround(Iterate at, int cuts, double aimed, double reach) {
     if (cuts >= CUTS_BEFORE_SEARCH && !pressesOn && requireNonNull(round).hasKinkAlongStep(reach)) {
-      throw new Lookout.Obstruction(reach);
+      throw new Lookout.Obstruction(reach, "");
     }
   }
 
@@ -149,12 +159,26 @@ final class Rounds implements Lookout.Guide {
         gains.forget();
       } else if ((isLast && isExact(last)) || (seeks && outerIsFeasible())) {
         return false;
-      } else if (gains.haveTriedAllSides(plan, crossing) && finish(crossing)) {
-        return crossing.touched > 0;
+      } else if (gains.haveTriedAllSides(
+              plan, crossing, () -> last.ends(crossing).areIndependent(deadline))
+          && finish(crossing)) {
+        return hasUnseenSide;
       } else if (gains.idle > MOST_IDLE_ROUNDS) {
         return solveByCuts("");
+      } else if (last.equals(round) && plan.decidedAt == null && crossing.touchesAny()) {
+        lookPast(last.ends(crossing).pastTouched());
       }
     }
+  }
+
+  /**
+   * Nothing pulls the point across the ends that it touches. So the next round holds those sides.
+   */
+  private void lookPast(double[] x) {
+    Point past = copyOf(point);
+    System.arraycopy(x, 0, past.x, 0, past.x.length);
+    hasUnseenSide = !user.evaluateUnguarded(past) || !past.keepsL1;
+    neighbour = hasUnseenSide ? null : past;
   }
 
   private boolean maySharpenNorms(Plan plan) {
@@ -232,7 +256,12 @@ final class Rounds implements Lookout.Guide {
   /** Returns a round that begins at the latest point, or null if the lifting is undefined there. */
   private @Nullable Round lift(double overshoot, boolean byCuts) {
     deadline.check();
-    LiftedProgram lifted = kinks.lift(point, scale, new Plan(overshoot, smoothing, gains.idle));
+    double[] present = path.current().scales.variable;
+    Arrays.setAll(scale, j -> Math.max(present[j], LEAST_SCALE_SHARE * firstScale[j]));
+    var plan = new Plan(overshoot, smoothing, gains.idle);
+    plan.decidedAt = neighbour;
+    neighbour = null;
+    LiftedProgram lifted = kinks.lift(point, scale, plan);
     var next = new Round(lifted, outer, progress, deadline, new Lookout(this));
     NonlinearProgram program = seeks ? new StartProblem(lifted, lifted.bounds()) : lifted;
     return next.begin(program, scale, byCuts, settings) ? next : null;
@@ -256,7 +285,6 @@ final class Rounds implements Lookout.Guide {
       point = next;
     }
     Iterate at = path.current();
-    Vectors.copy(at.scales.variable, scale);
     gains.note(
         best.holds() ? 0 : best.violation(),
         seeks ? 0 : best.objective(),

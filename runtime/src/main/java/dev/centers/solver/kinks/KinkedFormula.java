@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One of the user's formulas that has kinks, and what a solve has learnt of them. */
 final class KinkedFormula {
@@ -78,8 +79,22 @@ final class KinkedFormula {
     return program.recordKinks(user, at, record) && record.rows.length == rows;
   }
 
-  /** Makes the switches that got in the way repeat the results that they have just given. */
-  void holdSwitches() {
+  /** Records it, and holds the switches that got in the way as they are there or at a neighbour. */
+  boolean recordHolding(Point at, @Nullable Point neighbour) {
+    if (neighbour != null && !held.isEmpty() && recordFreely(neighbour)) {
+      holdSwitches();
+      if (recordIfDefined(at)) {
+        return true;
+      }
+    }
+    boolean recorded = recordFreely(at);
+    if (recorded) {
+      holdSwitches();
+    }
+    return recorded;
+  }
+
+  private void holdSwitches() {
     double[][] results = new double[record.sites.size()][];
     for (Site site : held) {
       results[site.number] = new double[site.count()];

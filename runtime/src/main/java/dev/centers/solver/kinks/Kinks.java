@@ -70,8 +70,7 @@ public final class Kinks {
     var variables = new NewVariables(at.x, user.bounds());
     double[] uneven = uneven(scale);
     for (KinkedFormula formula : formulas) {
-      if (formula.recordFreely(at)) {
-        formula.holdSwitches();
+      if (formula.recordHolding(at, plan.decidedAt)) {
         var planner = new Planner(formula, new Survey(formula.record, uneven), plan, variables);
         new Demand().find(formula.record, formula.view, planner);
         if (!planner.lifts.isEmpty()) {

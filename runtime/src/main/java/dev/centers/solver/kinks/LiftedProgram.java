@@ -109,7 +109,8 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     var crossing = new Crossing();
     for (LiftedFormula formula : plan.formulas) {
       formula.lifts.forEachPin(
-          (lift, row) -> crossing.add(lift, values[formula.firstAddedRow + row]));
+          (lift, row) ->
+              crossing.add(lift, formula.firstAddedRow + row, values[formula.firstAddedRow + row]));
     }
     return crossing;
   }

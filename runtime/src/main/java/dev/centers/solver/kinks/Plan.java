@@ -1,10 +1,12 @@
 package dev.centers.solver.kinks;
 
+import dev.centers.solver.nlp.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How the next lifted programme is to be made, and what was met in making it. */
 public final class Plan {
@@ -47,6 +49,9 @@ public final class Plan {
   /** Where it was made. */
   double[] x = {};
 
+  /** Where the results of the held switches are taken, if not at the point itself. */
+  public @Nullable Point decidedAt;
+
   public Plan(double overshoot, double smoothing, int turn) {
     this.overshoot = overshoot;
     this.smoothing = smoothing;
@@ -61,6 +66,7 @@ public final class Plan {
     return overshoot == empty.overshoot
         && smoothing == empty.smoothing
         && turn == empty.turn
+        && empty.decidedAt == null
         && Arrays.equals(x, at);
   }
 

@@ -8,6 +8,9 @@ public final class KinkTuning {
   /** After so many cut steps, the solver looks for a switch, a norm or a hidden kink. */
   public static final int CUTS_BEFORE_SEARCH = 4;
 
+  /** A step of less than this share counts as that many. */
+  public static final double DEEP_CUT_SHARE = 1e-6;
+
   /** It looks this many times as far as the last step went. */
   public static final double SEARCH_IN_STEPS = 32;
 
@@ -37,11 +40,19 @@ public final class KinkTuning {
   /** How far a pin lies beyond the end of its piece. It must clearly exceed the tolerances. */
   public static final double OVERSHOOT = 1e-6;
 
+  /**
+   * At a kink values can vanish, which looks like small units. Scales fall to no less than this.
+   */
+  public static final double LEAST_SCALE_SHARE = 1e-3;
+
   /** How far short of it the last round stays, so that rounding does not cross a jump. */
   public static final double UNDERSHOOT = 1e-14;
 
   /** A point has reached a pin if it is within this share of the overshoot. */
   public static final double ON_PIN = 0.05;
+
+  /** It is near the end of a piece if it is within this many overshoots of the pin. */
+  public static final double NEAR_PIN = 10;
 
   /** The margin inside an L1 row with held switches, in what their overshoots could change it. */
   public static final double L1_MARGIN = 4;
@@ -60,6 +71,9 @@ public final class KinkTuning {
 
   /** A round that is not feasible has gained if it lowers the violation by this share. */
   public static final double LEAST_GAIN_IN_VIOLATION = 1e-7;
+
+  /** After so many rounds without a gain, independent switches have all been tried both ways. */
+  public static final int IDLE_ROUNDS_IF_INDEPENDENT = 3;
 
   /** The most rounds in a row without a gain, to try the sides of ties and of switches. */
   public static final int MOST_IDLE_ROUNDS = 8;
