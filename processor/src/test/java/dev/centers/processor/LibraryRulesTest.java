@@ -39,6 +39,11 @@ class LibraryRulesTest {
   }
 
   @Test
+  void whatASolverHasOverwrittenHasNoDerivative() {
+    assertThat(gradient("Degenerate$Workspace", 4, 0, 0, 0, 0, 0)[0]).isNaN();
+  }
+
+  @Test
   void aResultThatIsNotUsedSpoilsNothing() {
     assertThat(gradient("Degenerate$Unused", 1, 2, 0, 0, 0, 0))
         .isEqualTo(new double[] {0, 30, 0, 0, 0, 0});

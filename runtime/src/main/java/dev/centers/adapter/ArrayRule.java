@@ -108,7 +108,8 @@ public final class ArrayRule {
           double derivative = block.entries[at++];
           if (derivative == 0 || (block.symmetric && k > j)) {
             continue;
-          } else if (right == null) {
+          }
+          if (right == null) {
             tape.partial(block.left[j], derivative);
           } else if (block.symmetric && k == j) {
             tape.second(block.left[j], right[k], derivative);

@@ -6,7 +6,6 @@ import dev.centers.spi.Entries;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +24,7 @@ public final class Tape {
   final Recording recording;
 
   /** The matrices that solvers of a library have been given in this evaluation. */
-  final Map<Object, TapeMatrix> matrices = new IdentityHashMap<>(0);
+  final IdentityHashMap<Object, TapeMatrix> matrices = new IdentityHashMap<>(0);
 
   // The recording's two graphs are held here too, which saves a load for each node.
   private final Graph graph;

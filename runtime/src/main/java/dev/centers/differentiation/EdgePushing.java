@@ -137,7 +137,7 @@ final class EdgePushing {
           sweeps = sweeps != null ? sweeps : new DirectionalSweeps(graph);
           int count = sweeps.variables.length;
           // Pairs that pile up make each of those sweeps longer.
-          boolean dense = links > size || pushes > size * count / COST_OF_A_PAIR;
+          boolean dense = (matrices && links > size) || pushes > size * count / COST_OF_A_PAIR;
           if (dense && fill.holdsBlock(count)) {
             finish(sweeps, node, curve, out);
             return true;
