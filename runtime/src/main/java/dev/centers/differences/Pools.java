@@ -25,7 +25,7 @@ final class Pools {
 
   Pools(List<List<Column>> ofResiduals, int residuals) {
     this.residuals = residuals;
-    Map<int[], int[]> sumsOf = new IdentityHashMap<>();
+    var sumsOf = new IdentityHashMap<int[], int[]>();
     for (List<Column> group : ofResiduals) {
       groups.add(
           group.stream()

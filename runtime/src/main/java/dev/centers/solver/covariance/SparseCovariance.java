@@ -100,26 +100,26 @@ public final class SparseCovariance implements Covariance {
 
   private void load(SparseJacobian jacobian, boolean augmented) {
     equations.load(jacobian, null, units, augmented);
-    equations.hold(binding.rows());
+    equations.hold(binding.rows);
   }
 
   private int factor(double lambda, @Nullable Triplets hessian) {
     double[] diagonal = new double[units.length];
     Arrays.setAll(diagonal, j -> lambda * units[j] * units[j]);
-    return equations.factor(binding.held(), diagonal, hessian);
+    return equations.factor(binding.held, diagonal, hessian);
   }
 
   private Covariance finish(int vanishing, double limit, @Nullable Triplets hessian) {
     shift = vanishing > 0 ? limit : 0;
     factor(shift, hessian);
-    int free = (int) IntStream.range(0, units.length).filter(j -> !binding.held()[j]).count();
+    int free = (int) IntStream.range(0, units.length).filter(j -> !binding.held[j]).count();
     rank = free - independentRows() - Math.max(0, vanishing);
     return this;
   }
 
   /** The rank of the rows A on the free variables is the number of eigenvalues of A Aᵀ above 0. */
   private int independentRows() {
-    SparseRows rows = binding.rows();
+    SparseRows rows = binding.rows;
     if (rows.rows == 0) {
       return 0;
     }
@@ -127,7 +127,7 @@ public final class SparseCovariance implements Covariance {
     for (int i = 0; i < rows.rows; i++) {
       for (int k = rows.start[i]; k < rows.start[i + 1]; k++) {
         int j = rows.column[k];
-        entries.add(j, i, binding.held()[j] ? 0 : rows.value[k] / units[j]);
+        entries.add(j, i, binding.held[j] ? 0 : rows.value[k] / units[j]);
       }
     }
     var transpose = new SparseJacobian(rows.rows);

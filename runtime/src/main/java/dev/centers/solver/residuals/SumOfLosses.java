@@ -55,12 +55,12 @@ public final class SumOfLosses implements FitEvaluator {
 
   private SumOfLosses(Layout layout, Evaluator evaluator, boolean solving, Runnable checkpoint) {
     fit = (Fit) layout.objective();
-    if (!(evaluator instanceof FitEvaluator)
+    if (!(evaluator instanceof FitEvaluator ofResiduals)
         || !(DifferencedEvaluator.sourceOf(evaluator) instanceof FitEvaluator)) {
       throw new IllegalArgumentException(
           fit.name() + " is a fit, so its evaluator must be a FitEvaluator");
     }
-    source = (FitEvaluator) evaluator;
+    source = ofResiduals;
     loss = new LossFunction(fit.loss(), fit.scale());
     this.layout = layout;
     this.solving = solving;

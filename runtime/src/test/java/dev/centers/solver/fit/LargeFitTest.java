@@ -28,7 +28,7 @@ class LargeFitTest {
             count,
             (x, rows, out) -> {
               for (int i = 0; i < count; i++) {
-                double t = (double) (i / 2) / count;
+                double t = 0.5 * (i - i % 2) / count;
                 rows[i] = x[0] / (x[1] + t) - 3 / (2 + t) + (i % 2 == 0 ? 0.1 : -0.1);
                 out.add(i, 0, 1 / (x[1] + t));
                 out.add(i, 1, -x[0] / ((x[1] + t) * (x[1] + t)));
