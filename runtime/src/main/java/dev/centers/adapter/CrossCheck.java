@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * answer. A model with variable fields is never moved there: it is asked at the start if its fields
  * hold that, and at the answer when that is applied. For generated code only.
  */
+@SuppressWarnings("exports") // JSpecify is not needed to compile against this class.
 public final class CrossCheck {
   private final MethodHandles.Lookup adapter;
   private final Object model;

@@ -58,7 +58,7 @@ final class RandomModel {
     }
     if (random.nextInt(6) == 0) {
       double[] fees = random.doubles(7).toArray();
-      cost = cost.plus(model.choice("day", DayOfWeek.FRIDAY).map(day -> fees[day.ordinal()]));
+      cost = cost.plus(model.choice("day", DayOfWeek.FRIDAY).map(day -> fees[day.getValue() - 1]));
       names.add("day");
       values.add(new double[] {0, 1, 2, 3, 4, 5, 6});
     }

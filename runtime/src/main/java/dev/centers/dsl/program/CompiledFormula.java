@@ -9,7 +9,6 @@ import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.spi.Derivatives;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +67,7 @@ public final class CompiledFormula {
   Program stepByStep(List<ParameterNode> parameters) {
     Program program = stepByStep;
     if (program == null) {
-      Map<ParameterNode, Integer> indices = new IdentityHashMap<>();
+      IdentityHashMap<ParameterNode, Integer> indices = new IdentityHashMap<>();
       parameters.forEach(parameter -> indices.put(parameter, indices.size()));
       program =
           Program.withoutSeries(kinkedRows, parameter -> requireNonNull(indices.get(parameter)));

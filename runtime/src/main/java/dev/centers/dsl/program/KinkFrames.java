@@ -5,7 +5,6 @@ import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.spi.Derivatives;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** One thread's workspace for recording formulas with their kinks, during one solve. */
 final class KinkFrames {
@@ -13,7 +12,7 @@ final class KinkFrames {
 
   private final List<ParameterNode> parameters;
   private final double[] values;
-  private final Map<CompiledFormula, Workspace> workspaces = new IdentityHashMap<>();
+  private final IdentityHashMap<CompiledFormula, Workspace> workspaces = new IdentityHashMap<>();
 
   KinkFrames(List<ParameterNode> parameters, double[] values) {
     this.parameters = parameters;

@@ -47,14 +47,14 @@ final class Demand {
         curve = visit(graph, id, curve);
       }
       Lift lift = mark == null ? null : chooser.choose(mark, views[id]);
-      if (lift instanceof Lift.Corner corner) {
-        visit((Mark.Corner) mark, corner);
+      if (lift instanceof Lift.Corner lifted && mark instanceof Mark.Corner corner) {
+        visit(corner, lifted);
         id--;
-      } else if (lift instanceof Lift.Norm) {
-        need(((Mark.Norm) mark).squareId, View.UPPER);
-      } else if (lift instanceof Lift.Sort sort) {
-        for (Lift.Tail tail : sort.tails) {
-          for (int element : ((Mark.Sort) mark).ids) {
+      } else if (lift != null && mark instanceof Mark.Norm norm) {
+        need(norm.squareId, View.UPPER);
+      } else if (lift instanceof Lift.Sort lifted && mark instanceof Mark.Sort sort) {
+        for (Lift.Tail tail : lifted.tails) {
+          for (int element : sort.ids) {
             need(element, View.UPPER.through(tail.sign()));
           }
         }

@@ -298,15 +298,15 @@ final class LiftedGraph {
   }
 
   private void set(View view, int id, double shift) {
-    ids[view.ordinal()][next] = id;
-    shifts[view.ordinal()][next] = shift;
+    ids[view.index][next] = id;
+    shifts[view.index][next] = shift;
   }
 
   private int id(int node, View view) {
-    return node < 0 ? CONSTANT : ids[differs[node] ? view.ordinal() : 0][node];
+    return node < 0 ? CONSTANT : ids[differs[node] ? view.index : 0][node];
   }
 
   private double shift(int node, View view) {
-    return node >= 0 && differs[node] ? shifts[view.ordinal()][node] : 0;
+    return node >= 0 && differs[node] ? shifts[view.index][node] : 0;
   }
 }

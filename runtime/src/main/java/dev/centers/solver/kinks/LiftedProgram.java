@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +43,7 @@ public final class LiftedProgram implements NonlinearProgram, Names {
 
   private final @Nullable LiftedFormula objective;
   private final Point origin;
-  private final Map<Point, Point> twins = new IdentityHashMap<>();
+  private final IdentityHashMap<Point, Point> twins = new IdentityHashMap<>();
   private boolean objectiveIsLinear;
   private @Nullable LiftedFormula culprit;
 

@@ -10,7 +10,6 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import dev.centers.differentiation.Mark;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the lift of each kink of one formula, from its record at one point. */
@@ -29,7 +28,7 @@ final class Planner implements Demand.Chooser {
   private final NewVariables variables;
 
   /** For each corner that is no more than a piece of a like one, that one's lift. */
-  private final Map<Mark, Lift.Corner> enclosing = new IdentityHashMap<>();
+  private final IdentityHashMap<Mark, Lift.Corner> enclosing = new IdentityHashMap<>();
 
   private final boolean hasFreeSwitches;
   private int tailRows;
@@ -106,7 +105,7 @@ final class Planner implements Demand.Chooser {
     View outer = View.UPPER.through(mark.sign);
     boolean pinned = View.EXACT.isIn(views);
     if (outer.isIn(views) || pinned) {
-      meet(mark, mark.gap(), size);
+      meet(mark.gap(), size);
     }
     if (pinned) {
       lift.pin = lifts.rows++;
@@ -165,7 +164,7 @@ final class Planner implements Demand.Chooser {
     lift.epsilon = plan.smoothing * lift.unit;
     plan.additions++;
     plan.hasNorms = true;
-    meet(mark, value, lift.unit);
+    meet(value, lift.unit);
     return lift;
   }
 
@@ -183,7 +182,7 @@ final class Planner implements Demand.Chooser {
     lift.highPin = Double.isFinite(mark.high) ? lifts.rows++ : Lift.NONE;
     plan.hasPins = true;
     plan.signature = 31 * plan.signature + Math.round(mark.result);
-    meet(mark, mark.gap(), size);
+    meet(mark.gap(), size);
     return lift;
   }
 
@@ -203,11 +202,12 @@ final class Planner implements Demand.Chooser {
       double above = formula.sign * survey.weight(mark.firstNode + cut);
       if (Math.abs(above - below) <= SAME_WEIGHT * Math.max(Math.abs(above), Math.abs(below))) {
         continue;
-      } else if (above < below || tailRows > MOST_TAIL_ROWS) {
+      }
+      if (above < below || tailRows > MOST_TAIL_ROWS) {
         convex = false;
       } else {
         lift.tails.add(tail(mark, cut, above > 0 ? 1 : -1, lift.unit));
-        meet(mark, mark.sorted[cut] - mark.sorted[cut - 1], size);
+        meet(mark.sorted[cut] - mark.sorted[cut - 1], size);
       }
     }
     liftsAll &= convex;
@@ -227,7 +227,7 @@ final class Planner implements Demand.Chooser {
     return tail;
   }
 
-  private void meet(Mark mark, double gap, double size) {
+  private void meet(double gap, double size) {
     if (gap < plan.nearest * size) {
       plan.nearest = gap / size;
     }

@@ -111,33 +111,32 @@ final class PiecewiseProgram {
     if (depth == 0 && kind >= 2) {
       return smooth();
     }
-    switch (kind) {
-      case 0, 1:
-        Term a = affine();
-        return byHand ? larger(a, a.times(-1)) : new Term(abs(a.expression), Math.abs(a.atInside));
-      case 2:
-        return larger(term(depth - 1), new Term(constant(0), 0)).times(random.nextDouble(0.2, 3));
-      case 3, 4:
-        return larger(term(depth - 1), term(depth - 1));
-      case 5:
-        return term(depth - 1).plus(term(depth - 1));
-      case 6:
+    return switch (kind) {
+      case 0, 1 -> size(affine());
+      case 2 -> larger(term(depth - 1), new Term(constant(0), 0)).times(random.nextDouble(0.2, 3));
+      case 3, 4 -> larger(term(depth - 1), term(depth - 1));
+      case 5 -> term(depth - 1).plus(term(depth - 1));
+      case 6 -> {
         Term inner = term(depth - 1).times(0.3);
-        return new Term(exp(inner.expression), Math.exp(inner.atInside));
-      case 7:
+        yield new Term(exp(inner.expression), Math.exp(inner.atInside));
+      }
+      case 7 -> {
+        Term a = term(depth - 1);
         Term b = term(depth - 1);
-        Term c = term(depth - 1);
-        return new Term(min(b.expression, c.expression), Math.min(b.atInside, c.atInside));
-      case 8:
-        Term d = term(depth - 1).plus(affine());
-        return new Term(abs(d.expression.minus(1)), Math.abs(d.atInside - 1));
-      case 9:
-        return term(depth - 1).times(-random.nextDouble());
-      default:
-        Term e = term(depth - 1);
-        Term f = affine();
-        return new Term(e.expression.times(sin(f.expression)), e.atInside * Math.sin(f.atInside));
-    }
+        yield new Term(min(a.expression, b.expression), Math.min(a.atInside, b.atInside));
+      }
+      case 8 -> size(term(depth - 1).plus(affine()).plus(new Term(constant(-1), -1)));
+      case 9 -> term(depth - 1).times(-random.nextDouble());
+      default -> {
+        Term a = term(depth - 1);
+        Term b = affine();
+        yield new Term(a.expression.times(sin(b.expression)), a.atInside * Math.sin(b.atInside));
+      }
+    };
+  }
+
+  private Term size(Term a) {
+    return byHand ? larger(a, a.times(-1)) : new Term(abs(a.expression), Math.abs(a.atInside));
   }
 
   private Term larger(Term a, Term b) {
