@@ -83,7 +83,8 @@ public final class PrivateCompiler implements AutoCloseable {
   /** Returns the options under which names mean what they do to the real compiler. */
   private static List<String> languageOptions(ProcessingEnvironment environment) {
     int newest = Runtime.version().feature();
-    int version = Math.max(OLDEST_JAVA, environment.getSourceVersion().ordinal());
+    String source = environment.getSourceVersion().name().substring("RELEASE_".length());
+    int version = Math.max(OLDEST_JAVA, Integer.parseInt(source));
     if (environment.isPreviewEnabled()) {
       return List.of("--enable-preview", "--source", "" + newest);
     } else if (version >= newest) {
