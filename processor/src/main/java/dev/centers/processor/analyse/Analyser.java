@@ -46,7 +46,7 @@ public final class Analyser {
   final Set<Method> recursive = new HashSet<>();
   final Map<List<Object>, Helpers.Helper> helpers = new HashMap<>();
   final Map<List<Object>, Local> hoisted = new HashMap<>();
-  final Map<Object, LambdaMethod> lambdas = new IdentityHashMap<>();
+  final IdentityHashMap<Object, LambdaMethod> lambdas = new IdentityHashMap<>();
 
   /** The fields that followed code assigns, although the reader's summaries do not say so. */
   final Set<Field> assigned = new HashSet<>();

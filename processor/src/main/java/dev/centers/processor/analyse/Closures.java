@@ -169,7 +169,7 @@ final class Closures {
   }
 
   LambdaMethod methodOf(Object key, IntFunction<LambdaMethod> make) {
-    Map<Object, LambdaMethod> known = pass.analyser.lambdas;
+    var known = pass.analyser.lambdas;
     int number = known.size();
     return known.computeIfAbsent(key, absent -> make.apply(number));
   }

@@ -29,15 +29,26 @@ import java.util.Set;
  * stays as it is. The overlay also finds out if a value depends on what an earlier call left there.
  */
 final class ScratchAccess {
-  /** How closely the overlay watches a value; the runtime knows these by their positions. */
+  /** How closely the overlay watches a value. */
   enum Watch {
-    NONE,
+    NONE(0),
     /** No element may be both read before it is written, and left changed. */
-    CHECKED,
+    CHECKED(1),
     /** An evaluation that reads the field must also write to it. */
-    FILLED,
+    FILLED(2),
     /** Likewise, for a collection. */
-    CLEARED
+    CLEARED(3);
+
+    private final int number;
+
+    Watch(int number) {
+      this.number = number;
+    }
+
+    /** Returns the number by which the runtime knows it. */
+    Literal code() {
+      return Literal.of(number);
+    }
   }
 
   private static final Literal ZERO = Literal.of(0);
@@ -197,7 +208,7 @@ final class ScratchAccess {
     if (watch == Watch.CLEARED) {
       noteRead(step, field);
     }
-    return ask("copy", value.type(), value, nameOf(field), Literal.of(watch.ordinal()));
+    return ask("copy", value.type(), value, nameOf(field), watch.code());
   }
 
   /** Appends a read of a thread's own value, which counts as a field. */

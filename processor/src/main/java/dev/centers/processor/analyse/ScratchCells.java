@@ -91,7 +91,7 @@ record ScratchCells(Pass pass, ScratchAccess scratch, ScratchFields fields) {
             doubles ? Type.DOUBLES : OBJECTS,
             owner == null ? Literal.NULL : owner,
             ScratchAccess.nameOf(field),
-            Literal.of(watch.ordinal()),
+            watch.code(),
             doubles ? old : boxed(old));
     return pass.emit(step, "cell", cell, Fact.of(pass.heap.cellsOf(field)));
   }

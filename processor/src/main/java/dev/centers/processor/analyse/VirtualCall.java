@@ -90,7 +90,8 @@ final class VirtualCall {
       pass.code.run(new Resolve(method, List.of(), false), receiver());
       return new Atom(result.type().is(Type.VOID) ? Literal.NULL : result);
     } else if (arms.size() == 1 && !targets.open() && !arms.get(0).optional) {
-      arms.get(0).choice.get();
+      // The search throws for any other class.
+      var unused = arms.get(0).choice.get();
       return run(arms.get(0));
     }
     boolean conditional = pass.expander.conditional;

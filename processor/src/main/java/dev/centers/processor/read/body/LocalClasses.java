@@ -42,11 +42,11 @@ final class LocalClasses {
     if (type.getKind() != ElementKind.CLASS) {
       return false;
     }
-    return type.getEnclosingElement() instanceof TypeElement outer
-            && type.getNestingKind() == NestingKind.MEMBER
-        ? !Program.isStatic(type) && isLocal(program, outer)
-        : type.getNestingKind() != NestingKind.TOP_LEVEL
-            && program.compiler.declaration(type) != null;
+    if (type.getNestingKind() == NestingKind.MEMBER) {
+      return !Program.isStatic(type) && isLocal(program, Program.ownerOf(type));
+    }
+    return type.getNestingKind() != NestingKind.TOP_LEVEL
+        && program.compiler.declaration(type) != null;
   }
 
   /** Appends the making of an object, and returns it. */
