@@ -82,9 +82,13 @@ final class Catalogue {
   }
 
   private static boolean isReal(Class<?> type) {
-    return type.isArray()
-        ? isReal(type.getComponentType())
-        : type == double.class || !readersOf(type).isEmpty();
+    try {
+      return type.isArray()
+          ? isReal(type.getComponentType())
+          : type == double.class || !readersOf(type).isEmpty();
+    } catch (LinkageError needsNativeCode) {
+      return false;
+    }
   }
 
   private boolean canPass(Executable callee, int depth) {
