@@ -29,7 +29,7 @@ class LayersTest {
           List.of("solver.user", "solver.hessian", "solver.termination", "solver.covariance"),
           List.of("solver.method", "solver.kinks"),
           List.of("solver.sqp", "solver.projected", "solver.bundle"),
-          List.of("solver.fit"),
+          List.of("solver.fit", "solver.barrier"),
           List.of("solver", "dsl.graph"),
           List.of("search", "dsl.kernel"),
           List.of("dsl.program"),

@@ -1,6 +1,7 @@
 package dev.centers.solver;
 
 import dev.centers.Algorithm;
+import dev.centers.solver.barrier.BarrierMethod;
 import dev.centers.solver.fit.FitMethod;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.method.Method;
@@ -38,7 +39,18 @@ final class Methods {
     }
     SumOfLosses sum = start.program instanceof UserProgram user ? user.fit : null;
     if (sum == null) {
-      return variableMetric(start, settings);
+      VariableMetric sqp = variableMetric(start, settings);
+      // SQP finds a corner by running into it, which barrier steps would hide.
+      boolean smooth = !(start.program instanceof UserProgram user && user.hasCorners());
+      return smooth && BarrierMethod.suits(start, algebra)
+          ? new BarrierMethod(
+              sqp,
+              algebra,
+              slopes,
+              deadline,
+              settings.feasibilityTolerance,
+              settings.optimalityTolerance)
+          : sqp;
     }
     if (fitMethod == null || !fitMethod.fits(start.rows)) {
       fitMethod = new FitMethod(sum, start, slopes, deadline);

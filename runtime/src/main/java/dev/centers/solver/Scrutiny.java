@@ -144,6 +144,9 @@ final class Scrutiny {
     if (order == SecondOrder.IMPROVED) {
       return true;
     }
+    if (singular && order == SecondOrder.HOLDS) {
+      singular = !method.hasSteadyMultipliers(at, normals.doubtfulRows(at, method.multipliers()));
+    }
     Doubt doubt = singular ? Doubt.SUSPECT : doubtOf(at, standing, order, settings.warmStart);
     var axes = new AxisSearch(path, slopes, min(fallen, Math.abs(at.objective())), deadline);
     boolean[] unmeasured = axes.unmeasuredVariables(doubt != Doubt.NONE);

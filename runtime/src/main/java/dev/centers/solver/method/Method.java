@@ -80,6 +80,15 @@ public interface Method {
     return SecondOrder.UNKNOWN;
   }
 
+  /**
+   * Returns whether these rows' multipliers stay much as they are when the rows are tightened by
+   * far more than their tolerances. Near a point that has no multipliers they do not. It may be
+   * asked once the conditions of second order hold, and answers false if it cannot tell.
+   */
+  default boolean hasSteadyMultipliers(Iterate at, int[] rows) {
+    return false;
+  }
+
   /** Returns which second derivatives it now uses. */
   default Curvature curvature() {
     return Curvature.NONE;

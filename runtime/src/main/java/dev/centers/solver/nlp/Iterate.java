@@ -29,6 +29,13 @@ public final class Iterate {
     return other.equals(program) ? this : new Iterate(other, point, scales, feasibility);
   }
 
+  /** Returns a point next to this one as an iterate, with this one's scales and tolerances. */
+  public Iterate at(Point near) {
+    var own = new Feasibility();
+    own.measure(near, program, scales);
+    return new Iterate(program, near, scales, own);
+  }
+
   public int variables() {
     return point.x.length;
   }

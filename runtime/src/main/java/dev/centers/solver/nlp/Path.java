@@ -56,11 +56,20 @@ public final class Path {
    * @return the point that it left, which lasts until the next trial
    */
   public Point advance() {
+    return advance(Safeguards.SCALE_REVIEW && ++steps % ScaleTuning.REVIEW_PERIOD == 0);
+  }
+
+  /** Does so without a review of the typical sizes, for a point that the path may go back from. */
+  public Point visit() {
+    return advance(/* reviews= */ false);
+  }
+
+  private Point advance(boolean reviews) {
     NonlinearProgram program = current().program;
     Point left = point;
     point = trial;
     trial = left;
-    if (Safeguards.SCALE_REVIEW && ++steps % ScaleTuning.REVIEW_PERIOD == 0) {
+    if (reviews) {
       scales.review(point, program.rows());
     }
     scales.update(point, program.rows());

@@ -11,6 +11,7 @@ import dev.centers.LinearAlgebra;
 import dev.centers.solver.hessian.DampedBfgs;
 import dev.centers.solver.hessian.ExactHessian;
 import dev.centers.solver.hessian.HessianModel;
+import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.linear.SparseRows;
@@ -28,13 +29,14 @@ public final class Algebra {
   private boolean exact;
   private boolean limitedMemory;
   private @Nullable QpSolver dense;
-  private @Nullable QpSolver sparse;
+  private final SparseQpSolver sparse;
   private @Nullable ExactHessian hessian;
   private @Nullable HessianModel bfgs;
 
   public Algebra(int variables, Deadline deadline) {
     this.variables = variables;
     this.deadline = deadline;
+    sparse = new SparseQpSolver(deadline);
   }
 
   /**
@@ -44,6 +46,7 @@ public final class Algebra {
    * @throws IllegalStateException if dense algebra is chosen and does not fit in the heap
    */
   public void choose(Iterate start, Curvature wanted, @Nullable LinearAlgebra forced) {
+    sparse.forgetOrder();
     exact = wanted == Curvature.EXACT && start.program.hasHessian();
     limitedMemory = wanted == Curvature.LIMITED_MEMORY_BFGS;
     isSparse =
@@ -61,9 +64,6 @@ public final class Algebra {
 
   QpSolver qpSolver() {
     if (isSparse) {
-      if (sparse == null) {
-        sparse = new SparseQpSolver(deadline);
-      }
       return sparse;
     }
     if (dense == null) {
@@ -72,7 +72,29 @@ public final class Algebra {
     return dense;
   }
 
-  HessianModel hessianModel() {
+  /** Returns whether the programme has a Hessian, and too many variables to count as small. */
+  public boolean isLargeAndExact() {
+    return exact && variables > DENSE_VARIABLES;
+  }
+
+  /** Returns the sparse solver's factorisation, so that one order of elimination serves a solve. */
+  public SparseLdl factorisation(Iterate at) {
+    int rows = at.rows.count;
+    double bytes = Heap.requireForSparse(variables, rows, at.point.jacobian.nonzeros());
+    return sparse.factorisation(variables + rows, bytes);
+  }
+
+  /** Returns whether a subproblem since the last choice has taken many factorisations. */
+  boolean hasBeenCostly() {
+    return sparse.hasRunInterior();
+  }
+
+  /** See {@link SparseQpSolver#beforeInteriorRun}. */
+  public void beforeInteriorRun(@Nullable Runnable warning) {
+    sparse.beforeInteriorRun(warning);
+  }
+
+  public HessianModel hessianModel() {
     if (!exact) {
       return quasiNewton();
     }

@@ -4,12 +4,15 @@ import static dev.centers.solver.linear.Vectors.EPSILON;
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.tuning.TerminationTuning.FLAT_RESPONSE;
 import static dev.centers.solver.tuning.TerminationTuning.SAME_HESSIAN_STEP;
+import static dev.centers.solver.tuning.TerminationTuning.STEADY_MULTIPLIER;
 
 import dev.centers.solver.linear.SparseSymmetric;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Point;
+import dev.centers.solver.qp.QpSolution;
+import dev.centers.solver.termination.ParallelNormals;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -86,6 +89,23 @@ final class SecondOrderCheck {
     return model.hessian instanceof SparseSymmetric && model.checksum() == before;
   }
 
+  /**
+   * Returns whether a convex programme has no clear fall left. The damping and the trust region may
+   * have cut the last step short, and the slope that they left tells what another such would gain.
+   */
+  boolean lastStepLeavesNoFall(Iterate at, double[] multipliers, double clearFall) {
+    if (place != Place.ONE_STEP_BACK || direction.elastic) {
+      return false;
+    }
+    double[] slope = new double[at.variables()];
+    at.lagrangianGradient(multipliers, slope);
+    double fall = 0;
+    for (int j = 0; j < slope.length; j++) {
+      fall += at.bounds.isOnBound(j, at.point.x[j]) ? 0 : Math.abs(slope[j] * direction.step()[j]);
+    }
+    return fall <= clearFall;
+  }
+
   /** Returns whether the last solve is the one that {@link #search} needs. */
   boolean lastSolveServes(Iterate at) {
     return place == Place.HERE
@@ -96,8 +116,11 @@ final class SecondOrderCheck {
   /**
    * Searches from an undamped solve at this point: along negative curvature, along Newton's
    * direction, and along a direction of no curvature. It leaves a lower point at the trial point.
+   *
+   * @param convex whether the programme is known to be convex, so that no flat direction falls
    */
-  Method.SecondOrder search(Iterate at, double clearFall, double tolerance, Point trial) {
+  Method.SecondOrder search(
+      Iterate at, boolean convex, double clearFall, double tolerance, Point trial) {
     forgetSolve();
     double[] away = steps.negativeCurvature();
     if (away != null) {
@@ -106,9 +129,31 @@ final class SecondOrderCheck {
           : Method.SecondOrder.DOUBTFUL;
     }
     return steps.alongNewtonsDirection(at, clearFall, tolerance, trial)
-            || steps.alongFlatDirection(at, clearFall, trial)
+            || (!convex && steps.alongFlatDirection(at, clearFall, trial))
         ? Method.SecondOrder.IMPROVED
         : Method.SecondOrder.HOLDS;
+  }
+
+  /**
+   * Solves the last subproblem again with these rows tightened, and compares their multipliers. Its
+   * Hessian must have those multipliers in it, since the rows' curvature is what changes them.
+   */
+  boolean hasSteadyMultipliers(Iterate at, double[] multipliers, int[] rows) {
+    double[] shifts = new double[multipliers.length];
+    for (int row : rows) {
+      shifts[row] = ParallelNormals.tightening(at.scales, row, multipliers[row]);
+    }
+    var tightened = new QpSolution(at.variables(), multipliers.length);
+    if (!subproblem.solveShifted(shifts, tightened) || tightened.convexification > 0) {
+      return false;
+    }
+    for (int row : rows) {
+      double change = Math.abs(tightened.multipliers[row] - multipliers[row]);
+      if (!(change <= STEADY_MULTIPLIER * Math.abs(multipliers[row]))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The same along negative curvature alone; returns whether the trial point is lower. */

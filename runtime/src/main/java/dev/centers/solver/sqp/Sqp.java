@@ -66,6 +66,7 @@ final class Sqp {
   private final SlopeHistory slopes;
 
   private final Algebra algebra;
+  private final Deadline deadline;
   private final DistanceFunction distance;
   private final Subproblem subproblem;
   private final Direction direction;
@@ -101,6 +102,7 @@ final class Sqp {
   /** Makes workspaces for programmes whose Jacobian has this shape. */
   Sqp(SparseRows jacobian, Algebra algebra, SlopeHistory slopes, Deadline deadline) {
     this.algebra = algebra;
+    this.deadline = deadline;
     multipliers = new double[jacobian.rows];
     this.slopes = slopes;
     distance = new DistanceFunction(jacobian.rows);
@@ -142,6 +144,17 @@ final class Sqp {
       Vectors.copy(warm.boundMultipliers, direction.solution.boundMultipliers);
       // It may not fit the changed problem, so it can be dropped like one that was learnt here.
       stepsLearnt = warm.hessian != null && hessianModel.restore(warm.hessian) ? 2 : 0;
+    }
+  }
+
+  /** Keeps the bounds that have multipliers in the working set, though the point is not on them. */
+  void expectBounds(Iterate at) {
+    double[] step = direction.step();
+    for (int j = 0; j < step.length; j++) {
+      double multiplier = direction.solution.boundMultipliers[j];
+      if (multiplier != 0) {
+        step[j] = (multiplier > 0 ? at.bounds.upper[j] : at.bounds.lower[j]) - at.point.x[j];
+      }
     }
   }
 
@@ -256,7 +269,10 @@ final class Sqp {
 
   /** Looks for a clearly lower point near a Kuhn-Tucker point, and moves the path to it. */
   Method.SecondOrder checkSecondOrder(Iterate at, Path path, double clearFall) {
-    if (secondOrder.lastSolveProvesMinimum(at, this::updateHessian)) {
+    boolean convex = isLargeConvexQuadratic(at, path.trial());
+    if (convex
+        ? secondOrder.lastStepLeavesNoFall(at, multipliers, clearFall)
+        : secondOrder.lastSolveProvesMinimum(at, this::updateHessian)) {
       return Method.SecondOrder.HOLDS;
     }
     if (secondOrder.lastSolveServes(at)) {
@@ -264,13 +280,28 @@ final class Sqp {
     } else if (!solveUndamped(at)) {
       return Method.SecondOrder.DOUBTFUL;
     }
-    Method.SecondOrder found = secondOrder.search(at, clearFall, optimalityTolerance, path.trial());
+    Method.SecondOrder found =
+        secondOrder.search(at, convex, clearFall, optimalityTolerance, path.trial());
     if (found == Method.SecondOrder.IMPROVED) {
       advanceAfresh(path);
     }
     return found == Method.SecondOrder.HOLDS && !hasExactHessian()
         ? Method.SecondOrder.UNKNOWN
         : found;
+  }
+
+  private boolean isLargeConvexQuadratic(Iterate at, Point trial) {
+    return algebra.isLargeAndExact()
+        && model.hessian instanceof SparseSymmetric hessian
+        && ConvexQuadratic.is(at, hessian, algebra.hasBeenCostly(), trial, deadline);
+  }
+
+  /** See {@link Method#hasSteadyMultipliers}. On a small problem a probe costs little more. */
+  boolean hasSteadyMultipliers(Iterate at, int[] rows) {
+    return algebra.isLargeAndExact()
+        && solveUndamped(at)
+        && !direction.isConvexified()
+        && secondOrder.hasSteadyMultipliers(at, multipliers, rows);
   }
 
   /** Solves the subproblem with the latest multipliers in the Hessian, and the least damping. */

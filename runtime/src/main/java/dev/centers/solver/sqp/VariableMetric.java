@@ -58,6 +58,15 @@ public final class VariableMetric implements Method {
     sqp.begin(start, optimalityTolerance, warm);
   }
 
+  /**
+   * Begins near an answer, at a point that may be a little short of the bounds that have
+   * multipliers.
+   */
+  public void beginNear(Iterate start, WarmStart warm) {
+    begin(start, warm);
+    sqp.expectBounds(start);
+  }
+
   @Override
   public void findDirection(Iterate iterate) {
     Iterate at = inPhase(iterate);
@@ -135,6 +144,11 @@ public final class VariableMetric implements Method {
     return sqp.checkSecondOrder(feasibility == null ? at : leaveRestoration(at), path, clearFall);
   }
 
+  @Override
+  public boolean hasSteadyMultipliers(Iterate at, int[] rows) {
+    return sqp.hasSteadyMultipliers(at, rows);
+  }
+
   /**
    * Moves the path by about this much, as far as the hard rows allow and whatever that does to the
    * objective, and begins there. The steps that follow begin no longer than a few of the given
@@ -152,6 +166,11 @@ public final class VariableMetric implements Method {
     begin(path.current(), warm);
     sqp.limitSteps(FIRST_PROBE_RADIUS * Vectors.scaledLargest(lengths, at.scales.variable));
     return true;
+  }
+
+  /** Returns whether it has set the objective aside, to restore feasibility. */
+  public boolean isRestoring() {
+    return feasibility != null;
   }
 
   /** Returns the latest direction. The caller must not change it. */

@@ -5,12 +5,15 @@ import static dev.centers.solver.tuning.TerminationTuning.DOUBTFUL_GROWTH;
 import static dev.centers.solver.tuning.TerminationTuning.DOUBTFUL_MULTIPLIER;
 import static dev.centers.solver.tuning.TerminationTuning.LARGEST_TERM;
 import static dev.centers.solver.tuning.TerminationTuning.LEAST_SHARE;
+import static dev.centers.solver.tuning.TerminationTuning.TIGHTENING_IN_TOLERANCES;
 
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Rows;
+import dev.centers.solver.nlp.Scales;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Watches for a curved row whose normal nears the span of the other binding ones. Its multiplier
@@ -42,13 +45,30 @@ public final class ParallelNormals {
   /** Returns whether some multiplier is huge at this iterate, or keeps growing. */
   public boolean areNear(Iterate at, double[] multipliers) {
     for (int i = 0; i < multipliers.length; i++) {
-      double pull = at.rows.linear[i] ? 0 : Math.abs(multipliers[i]) * at.scales.row[i];
-      if (pull > DOUBTFUL_MULTIPLIER * at.scales.objectiveSum
-          || (pull > LEAST_SHARE * at.scales.objective && growthsWith(i, multipliers[i]) > 1)) {
+      if (isDoubtful(at, i, multipliers[i])) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns the rows of those multipliers. */
+  public int[] doubtfulRows(Iterate at, double[] multipliers) {
+    return IntStream.range(0, multipliers.length)
+        .filter(i -> isDoubtful(at, i, multipliers[i]))
+        .toArray();
+  }
+
+  /** Returns what to add to a doubtful row, to see whether its multiplier stays steady. */
+  public static double tightening(Scales scales, int row, double multiplier) {
+    double resolution = max(scales.tolerance[row], scales.rounding[row]);
+    return Math.copySign(TIGHTENING_IN_TOLERANCES * resolution, multiplier);
+  }
+
+  private boolean isDoubtful(Iterate at, int row, double multiplier) {
+    double pull = at.rows.linear[row] ? 0 : Math.abs(multiplier) * at.scales.row[row];
+    return pull > DOUBTFUL_MULTIPLIER * at.scales.objectiveSum
+        || (pull > LEAST_SHARE * at.scales.objective && growthsWith(row, multiplier) > 1);
   }
 
   /** Returns whether a multiplier has grown so far that soon no point could pass the final test. */

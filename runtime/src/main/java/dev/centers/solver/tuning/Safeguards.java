@@ -59,5 +59,8 @@ public final class Safeguards {
   /** Restoration that is stuck enlarges the scales of variables that seem to have no effect. */
   public static final boolean SCALE_WIDENING = true;
 
+  /** A large problem takes barrier steps where SQP is costly or crawls. */
+  public static final boolean BARRIER_STEPS = true;
+
   private Safeguards() {}
 }

@@ -104,6 +104,12 @@ public final class TerminationTuning {
   /** A multiplier is also doubted if each of the last two steps has multiplied it by this. */
   public static final double DOUBTFUL_GROWTH = 1.3;
 
+  /** On a large problem such rows are first tightened by this many times their tolerances. */
+  public static final double TIGHTENING_IN_TOLERANCES = 10;
+
+  /** They need no probe if that changes each multiplier by less than this share. */
+  public static final double STEADY_MULTIPLIER = 0.1;
+
   /** A variable is weak if it has less than this share of the largest effect on each formula. */
   public static final double WEAK_SHARE = 1e-6;
 

@@ -2,6 +2,7 @@ package dev.centers.solver.qp.sparse;
 
 import static dev.centers.solver.tuning.QpTuning.MAX_RELIEFS;
 
+import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QuadraticProgram;
@@ -22,11 +23,13 @@ final class HybridMethod {
   private final SchurReduction reduction;
   private final PrimalDualActiveSet activeSet;
   private final WorkingSet lastSolved;
+  private final Runnable beforeInteriorRun;
   private @Nullable PathFollowing interior;
 
-  HybridMethod(ScaledQp problem, double bytes, Deadline deadline) {
+  HybridMethod(ScaledQp problem, SparseLdl ldl, Runnable beforeInteriorRun, Deadline deadline) {
+    this.beforeInteriorRun = beforeInteriorRun;
     this.problem = problem;
-    system = new KktSystem(problem, bytes, deadline);
+    system = new KktSystem(problem, ldl);
     set = new WorkingSet(problem);
     farkas = new FarkasTest(problem);
     equalityQp = new EqualityQp(problem, system, set, deadline);
@@ -124,6 +127,7 @@ final class HybridMethod {
   }
 
   private boolean solveFromInterior(QpSolution solution) {
+    beforeInteriorRun.run();
     if (interior == null) {
       var path = new InteriorPoint(problem, system, farkas);
       interior = new PathFollowing(path, system, set, activeSet, reduction);

@@ -12,7 +12,6 @@ import static dev.centers.solver.tuning.QpTuning.SHARP_REGULARISATION;
 import dev.centers.solver.ldl.Condensation;
 import dev.centers.solver.ldl.Graph;
 import dev.centers.solver.ldl.SparseLdl;
-import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.linear.Triplets;
 
 /**
@@ -43,9 +42,9 @@ final class KktSystem {
 
   private boolean triedSharp;
 
-  KktSystem(ScaledQp problem, double bytesElsewhere, Deadline deadline) {
+  KktSystem(ScaledQp problem, SparseLdl ldl) {
     this.problem = problem;
-    ldl = new SparseLdl(problem.nodes, bytesElsewhere, deadline::check);
+    this.ldl = ldl;
     addition = new double[problem.nodes];
     diagonal = new double[problem.nodes];
   }

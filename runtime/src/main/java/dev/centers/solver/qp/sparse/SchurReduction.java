@@ -6,6 +6,7 @@ import static dev.centers.solver.tuning.QpTuning.NEARLY_SETTLED;
 import static dev.centers.solver.tuning.QpTuning.SUBDOMAIN_GROWTH;
 
 import dev.centers.solver.ldl.Condensation;
+import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.tuning.Safeguards;
 import java.util.stream.IntStream;
@@ -109,7 +110,10 @@ final class SchurReduction {
     }
     shiftByTargets(constant, 1);
     int[] nodes = IntStream.range(0, kept.length).filter(node -> kept[node]).toArray();
-    var part = new HybridMethod(problem.part(nodes, condensation.entries, constant), 0, deadline);
+    ScaledQp reduced = problem.part(nodes, condensation.entries, constant);
+    var part =
+        new HybridMethod(
+            reduced, new SparseLdl(nodes.length, 0, deadline::check), () -> {}, deadline);
     return part.settlePartOf(set, nodes);
   }
 

@@ -2,6 +2,7 @@ package dev.centers.solver.qp.sparse;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.linear.DiagonalPlusLowRank;
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class SparseQpSolver implements QpSolver {
   private final Deadline deadline;
   private @Nullable HybridMethod method;
+  private @Nullable SparseLdl ldl;
+  private int nodes;
+  private boolean hasRunInterior;
+  private @Nullable Runnable warning;
 
   public SparseQpSolver(Deadline deadline) {
     this.deadline = deadline;
@@ -25,12 +30,55 @@ public final class SparseQpSolver implements QpSolver {
     method = null;
   }
 
+  /** Forgets the order of elimination, which {@link #reset} keeps. */
+  public void forgetOrder() {
+    method = null;
+    ldl = null;
+    hasRunInterior = false;
+  }
+
+  /**
+   * Returns the factorisation that it uses for so many variables and rows. Others may use it
+   * between its solves, which spares them an order of their own.
+   *
+   * @param bytesElsewhere what the rest of the solve needs of the heap
+   */
+  public SparseLdl factorisation(int variablesAndRows, double bytesElsewhere) {
+    if (ldl == null || nodes != variablesAndRows) {
+      forgetOrder();
+      nodes = variablesAndRows;
+      ldl = new SparseLdl(nodes, bytesElsewhere, deadline::check, deadline.workers);
+    }
+    return ldl;
+  }
+
+  /**
+   * Sets what to run when the active set has failed, and a subproblem is about to take many
+   * factorisations. It may end the solve by throwing, after which the solver must be reset.
+   */
+  public void beforeInteriorRun(@Nullable Runnable newWarning) {
+    warning = newWarning;
+  }
+
+  /** Returns whether that has happened since the order was last forgotten. */
+  public boolean hasRunInterior() {
+    return hasRunInterior;
+  }
+
+  private void warn() {
+    hasRunInterior = true;
+    if (warning != null) {
+      warning.run();
+    }
+  }
+
   @Override
   public boolean solve(QuadraticProgram qp, QpSolution solution) {
     double bytes = requireRoom(qp);
     if (method == null || !method.fits(qp)) {
       method = null; // Lets the collector have the old workspace before the new one is made.
-      method = new HybridMethod(new ScaledQp(qp), bytes, deadline);
+      var problem = new ScaledQp(qp);
+      method = new HybridMethod(problem, factorisation(problem.nodes, bytes), this::warn, deadline);
     }
     return method.solve(qp, solution);
   }
