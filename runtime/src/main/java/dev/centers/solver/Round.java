@@ -10,8 +10,8 @@ import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Stop;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
+import dev.centers.solver.nlp.Bounds;
 import dev.centers.solver.nlp.Iterate;
-import dev.centers.solver.nlp.NonlinearProgram;
 import dev.centers.solver.nlp.Path;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.nlp.StartProblem;
@@ -76,19 +76,22 @@ final class Round extends Monitor {
   /**
    * Begins at the point that was lifted, and returns false if the programme is undefined there.
    *
-   * @param program the lifted programme, or its problem of finding a start
+   * @param seeks whether only a start is sought
    */
-  boolean begin(NonlinearProgram program, double[] usersSizes, boolean byCuts, Settings settings) {
+  boolean begin(boolean seeks, double[] usersSizes, boolean byCuts, Settings settings) {
     if (!lifted.start(path.start(), !byCuts)) {
       return false;
     }
     sizes = Arrays.copyOf(usersSizes, path.start().x.length);
     Arrays.fill(sizes, usersSizes.length, sizes.length, 1);
     best.clear(settings.feasibilityTolerance);
-    if (program.equals(lifted) && !lifted.rows().keepsL1(path.start()) && !moveInside(settings)) {
+    if (!seeks && !lifted.rows().keepsL1(path.start()) && !moveInside(settings)) {
       return false;
     }
-    path.begin(program, sizes, settings.feasibilityTolerance);
+    path.begin(
+        seeks ? new StartProblem(lifted, lifted.bounds()) : lifted,
+        sizes,
+        settings.feasibilityTolerance);
     stepsAtStart = number();
     return true;
   }
@@ -163,8 +166,21 @@ final class Round extends Monitor {
     return Arrays.equals(at.x, best.x()) ? lifted.usersPoint(at) : null;
   }
 
+  /** Returns the multipliers of the bounds, with 0 where a pin stands for one. */
+  double[] boundMultipliers() {
+    Bounds own = lifted.boundsWithoutPins();
+    Bounds used = lifted.bounds();
+    double[] multipliers = best.boundMultipliers().clone();
+    for (int j = 0; j < multipliers.length; j++) {
+      boolean pin =
+          multipliers[j] > 0 ? used.upper[j] < own.upper[j] : used.lower[j] > own.lower[j];
+      multipliers[j] = pin ? 0 : multipliers[j];
+    }
+    return multipliers;
+  }
+
   Ends ends(Crossing crossing) {
-    return new Ends(path.current(), crossing);
+    return new Ends(path.current(), lifted.boundsWithoutPins(), crossing);
   }
 
   boolean hasKinkAlongStep(double distance) {

@@ -22,7 +22,6 @@ import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Stop;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.nlp.Iterate;
-import dev.centers.solver.nlp.NonlinearProgram;
 import dev.centers.solver.nlp.Path;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.nlp.StartProblem;
@@ -115,7 +114,7 @@ final class Rounds implements Lookout.Guide {
         throw new Stop(Status.STALLED, "The objective rises abruptly beyond this point.");
       }
       double[] multipliers = last.lifted.ofUsersRows(last.best.multipliers());
-      outer.settle(point, multipliers, last.best.boundMultipliers(), last.best.residual());
+      outer.settle(point, multipliers, last.boundMultipliers(), last.best.residual());
       if (seeks || !needsProbe || !outer.probesForBetter(smooth, settings)) {
         return;
       }
@@ -263,8 +262,7 @@ final class Rounds implements Lookout.Guide {
     neighbour = null;
     LiftedProgram lifted = kinks.lift(point, scale, plan);
     var next = new Round(lifted, outer, progress, deadline, new Lookout(this));
-    NonlinearProgram program = seeks ? new StartProblem(lifted, lifted.bounds()) : lifted;
-    return next.begin(program, scale, byCuts, settings) ? next : null;
+    return next.begin(seeks, scale, byCuts, settings) ? next : null;
   }
 
   private void descend(Round next, boolean isLast) {

@@ -8,6 +8,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.SparseSymmetric;
+import dev.centers.solver.nlp.Bounds;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QpSolver;
@@ -22,9 +23,12 @@ public final class Ends {
   private static final double MET = 1e-6;
 
   private final Iterate at;
+  private final Bounds bounds;
   private final Crossing crossing;
 
-  public Ends(Iterate at, Crossing crossing) {
+  /** {@code bounds} are without those that stand for pins. */
+  public Ends(Iterate at, Bounds bounds, Crossing crossing) {
+    this.bounds = bounds;
     this.at = at;
     this.crossing = crossing;
   }
@@ -47,7 +51,7 @@ public final class Ends {
       }
     }
     double[] past = new double[move.length];
-    at.bounds.move(at.point.x, move, 1, past);
+    bounds.move(at.point.x, move, 1, past);
     return past;
   }
 
@@ -60,7 +64,7 @@ public final class Ends {
     var qp = new QuadraticProgram(SparseSymmetric.ZERO, at.point.jacobian);
     qp.damping = 1;
     Arrays.setAll(qp.scale, j -> at.scales.variable[j]);
-    Arrays.setAll(qp.upper, j -> at.bounds.isOnBound(j, at.point.x[j]) ? 0 : POSITIVE_INFINITY);
+    Arrays.setAll(qp.upper, j -> bounds.isOnBound(j, at.point.x[j]) ? 0 : POSITIVE_INFINITY);
     Arrays.setAll(qp.lower, j -> -qp.upper[j]);
     Arrays.fill(qp.slackLimit, POSITIVE_INFINITY);
     for (int i = 0; i < qp.rows; i++) {

@@ -88,7 +88,10 @@ public final class LiftedProgram implements NonlinearProgram, Names {
             && takeJacobian(point, true)
             && (Double.isNaN(twin.objective) || (takeObjective(point) && takeGradient(point)));
     if (defined && trustsLinearity) {
-      plan.formulas.forEach(this::learnLinearity);
+      for (LiftedFormula formula : plan.formulas) {
+        learnLinearity(formula);
+        formula.lifts.forEachPin((lift, row) -> makeBound(formula.firstAddedRow + row, point));
+      }
     }
     return defined;
   }
@@ -101,6 +104,11 @@ public final class LiftedProgram implements NonlinearProgram, Names {
   /** Returns the part of a value for each row that belongs to the user's rows. */
   public double[] ofUsersRows(double[] values) {
     return Arrays.copyOfRange(values, offset, offset + usersRows.count);
+  }
+
+  /** Returns the bounds without those that stand for pins. */
+  public Bounds boundsWithoutPins() {
+    return variables.bounds();
   }
 
   /** Looks at the pins at a point, given the rows' values there. */
@@ -305,6 +313,21 @@ public final class LiftedProgram implements NonlinearProgram, Names {
       for (int i = 0; i < source.rows; i++) {
         rows.linear[offset + source.user.firstRow() + i] = formula.graph.tape.isLinear(i);
       }
+    }
+  }
+
+  /** A pin on one variable, as in a table, is far cheaper as a bound. Its row is then only read. */
+  private void makeBound(int row, Point at) {
+    int first = at.jacobian.start[row];
+    if (rows.linear[row] && at.jacobian.start[row + 1] == first + 1 && at.rows[row] <= 0) {
+      int j = at.jacobian.column[first];
+      double slope = at.jacobian.value[first];
+      if (slope > 0) {
+        bounds.upper[j] = Math.min(bounds.upper[j], at.x[j] - at.rows[row] / slope);
+      } else if (slope < 0) {
+        bounds.lower[j] = Math.max(bounds.lower[j], at.x[j] - at.rows[row] / slope);
+      }
+      rows.kind[row] = RowKind.FREE;
     }
   }
 
