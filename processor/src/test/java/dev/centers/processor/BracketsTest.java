@@ -1,6 +1,7 @@
 package dev.centers.processor;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -95,6 +96,22 @@ class BracketsTest {
             .errors(model("Roots." + search + "(x[0])"), "-processor", Project.CENTERS);
     assertThat(errors).contains("narrows a bracket");
     assertThat(errors).contains("fixtures.Roots." + search);
+  }
+
+  @Test
+  void soIsBrentsMethod() {
+    String root =
+        "new org.apache.commons.math3.analysis.solvers.BrentSolver()"
+            + ".solve(99, t -> t * t - x[0], 0, 5)";
+    Project project = new Project(classes, library);
+    String errors = project.errors(model(root), "-processor", Project.CENTERS);
+    // It is in a branch of the library, so the refusal may wait for an evaluation.
+    if (errors.isEmpty()) {
+      var evaluator = Subject.of(project.type("Model")).problem().evaluator();
+      double[] x = {2, 0, 0, 0, 0, 0};
+      errors = assertThrows(RuntimeException.class, () -> evaluator.objective(x)).getMessage();
+    }
+    assertThat(errors).contains("narrows a bracket");
   }
 
   @Test

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Brackets {
   private final Stmt.Loop loop;
+  private final List<Stmt> exits;
 
   /** For each local, those that its values in the loop are computed from. */
   private final Map<Local, Set<Local>> sources = new HashMap<>();
@@ -43,7 +44,7 @@ final class Brackets {
   private record Choice(Assign copy, Local end, Local trial, Side side) {}
 
   /** One side of a branch, with the other. */
-  private record Side(Expr condition, List<Stmt> own, List<Stmt> other) {
+  private record Side(Set<Local> tested, List<Stmt> own, List<Stmt> other) {
     /** A value that is made on the spot, as in {@code x = x / 2}, has not been tried. */
     boolean computes(Local local) {
       return own.stream()
@@ -54,6 +55,7 @@ final class Brackets {
 
   private Brackets(Stmt.Loop loop) {
     this.loop = loop;
+    exits = Blocks.exits(loop.body());
   }
 
   static void refuseIn(List<Stmt> body) {
@@ -80,17 +82,37 @@ final class Brackets {
     }
   }
 
-  private void note(List<Stmt> block, @Nullable Side side) {
-    for (Stmt stmt : block) {
+  private void note(List<Stmt> block, @Nullable Side outer) {
+    Side side = outer;
+    for (int k = 0; k < block.size(); k++) {
+      Stmt stmt = block.get(k);
       if (stmt instanceof Stmt.If branch && !leaves(branch.then()) && !leaves(branch.otherwise())) {
-        note(branch.then(), new Side(branch.condition(), branch.then(), branch.otherwise()));
-        note(branch.otherwise(), new Side(branch.condition(), branch.otherwise(), branch.then()));
+        note(branch.then(), new Side(testedIn(stmt), branch.then(), branch.otherwise()));
+        note(branch.otherwise(), new Side(testedIn(stmt), branch.otherwise(), branch.then()));
       } else if (stmt instanceof Assign assign && assign.target() != null) {
         note(assign, assign.target(), side);
       } else {
-        stmt.blocks().forEach(inner -> note(inner, stmt instanceof Stmt.Loop ? null : side));
+        for (List<Stmt> inner : stmt.blocks()) {
+          note(inner, stmt instanceof Stmt.Loop ? null : side);
+        }
+      }
+      // A condition with && or || jumps past the statements that it guards.
+      if (!exits.containsAll(Blocks.exits(List.of(stmt)))) {
+        side = new Side(testedIn(stmt), block.subList(k + 1, block.size()), List.of(stmt));
       }
     }
+  }
+
+  private static Set<Local> testedIn(Stmt root) {
+    Set<Local> tested = new HashSet<>();
+    Blocks.visit(
+        List.of(root),
+        stmt -> {
+          if (stmt instanceof Stmt.If branch) {
+            branch.condition().visitLocals(tested::add);
+          }
+        });
+    return tested;
   }
 
   private void note(Assign assign, Local target, @Nullable Side side) {
@@ -98,7 +120,7 @@ final class Brackets {
     Set<Local> influence = influences.computeIfAbsent(target, key -> new HashSet<>());
     assign.value().visitLocals(influence::add);
     if (side != null && !target.type().isDouble()) {
-      side.condition.visitLocals(influence::add);
+      influence.addAll(side.tested);
     }
     if (side != null
         && target.type().isDouble()
@@ -114,7 +136,7 @@ final class Brackets {
   /** Returns whether a block ends by leaving the loop. */
   private boolean leaves(List<Stmt> block) {
     Stmt last = block.isEmpty() ? null : block.get(block.size() - 1);
-    return last instanceof Stmt.Throw || (last != null && Blocks.exits(loop.body()).contains(last));
+    return last instanceof Stmt.Throw || (last != null && exits.contains(last));
   }
 
   private boolean movesEnd(Choice choice) {
@@ -122,10 +144,10 @@ final class Brackets {
         || reads(loop.body(), choice.end) == reads(choice.side.own, choice.end)) {
       return false;
     }
-    Set<Local> behindTrial = closure(choice.trial, sources);
+    Set<Local> behindTrial = closure(Set.of(choice.trial), sources);
     return behindTrial.contains(choice.end)
         && behindTrial.stream().anyMatch(computed::contains)
-        && closure(choice.side.condition, influences).contains(choice.end);
+        && closure(choice.side.tested, influences).contains(choice.end);
   }
 
   private static int reads(List<Stmt> block, Local local) {
@@ -134,10 +156,9 @@ final class Brackets {
     return Collections.frequency(all, local);
   }
 
-  private static Set<Local> closure(Expr start, Map<Local, Set<Local>> edges) {
+  private static Set<Local> closure(Set<Local> start, Map<Local, Set<Local>> edges) {
     Set<Local> reached = new HashSet<>();
-    Deque<Local> waiting = new ArrayDeque<>();
-    start.visitLocals(waiting::add);
+    Deque<Local> waiting = new ArrayDeque<>(start);
     while (!waiting.isEmpty()) {
       Local local = waiting.remove();
       if (reached.add(local)) {
