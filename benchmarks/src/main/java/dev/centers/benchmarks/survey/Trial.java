@@ -47,13 +47,12 @@ final class Trial {
   }
 
   Verdict judge(Sample sample, Path folder) throws IOException, ReflectiveOperationException {
-    Processor processor =
+    List<Processor> processors =
         ServiceLoader.load(Processor.class).stream()
             .filter(provider -> provider.type().getName().startsWith("dev.centers."))
-            .findFirst()
-            .orElseThrow()
-            .get();
-    String errors = errors(folder, List.of(processor));
+            .map(ServiceLoader.Provider::get)
+            .toList();
+    String errors = errors(folder, processors);
     if (!errors.isEmpty()) {
       return Verdict.refused(errors);
     }
