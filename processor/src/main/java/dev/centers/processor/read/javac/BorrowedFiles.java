@@ -75,6 +75,9 @@ final class BorrowedFiles extends ForwardingJavaFileManager<JavaFileManager> {
       return StandInFile.ALL.stream()
           .<JavaFileObject>map(file -> new Listed(file, file.className))
           .toList();
+    } else if (StandInFile.PACKAGE.equals(packageName + ".standins")) {
+      // The processor's own classes may be on the class path. Reading them would cause warnings.
+      return List.of();
     }
     List<JavaFileObject> files = new ArrayList<>();
     for (PackageElement found : elements.getAllPackageElements(packageName)) {
