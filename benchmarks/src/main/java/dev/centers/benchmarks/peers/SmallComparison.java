@@ -17,7 +17,7 @@ import java.util.Map;
 /** Centers beside Ipopt and NLopt's SLSQP on small models. */
 public final class SmallComparison {
   private static final int FAMILY_SIZE = 24;
-  private static final double WARM_UP_SECONDS = 5;
+  private static final double WARM_UP_SECONDS = 20;
   private static final double SECONDS = 1;
 
   private SmallComparison() {}
