@@ -53,6 +53,11 @@ final class Branching {
 
   /** Returns the children of a node that has an open choice, the more promising first. */
   List<Node> split(Node node, Box box, Relaxed relaxed, double cutoff, @Nullable Trial trial) {
+    int steep = relaxed.undefined == null ? -1 : relaxed.undefined.variable();
+    if (steep >= 0 && space.isChoice(steep) && !box.isFixed(steep)) {
+      // Once it is held, nothing needs its slope.
+      return children(node, box, at(steep, box, relaxed.x[steep]), relaxed.x[steep], Double.NaN);
+    }
     List<Split> splits = new ArrayList<>();
     for (int j : space.choices) {
       if (space.fractionality(j, relaxed.x[j]) > NEARLY_WHOLE) {

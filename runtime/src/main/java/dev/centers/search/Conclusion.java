@@ -88,6 +88,9 @@ final class Conclusion {
       outcome.status = stop.status;
       outcome.message =
           stop.reason + (outcome.feasible ? "" : " No feasible choice was found yet.");
+      if (stop.status == Status.TIME_LIMIT || stop.status == Status.ITERATION_LIMIT) {
+        outcome.message += unrelaxedChoices();
+      }
     } else if (findings.best == null) {
       judgeWithoutPoint(outcome);
     } else {
@@ -99,6 +102,9 @@ final class Conclusion {
     for (int j : space.unrelaxed) {
       outcome.boundMultipliers[j] = 0;
     }
+    if (space.unrelaxed.length > 0) {
+      revisit(outcome.x);
+    }
     outcome.search = new SearchRecord(space.layout, space.signed(bound), findings.gapTo(bound));
     outcome.iterations = nodes;
     outcome.objectiveEvaluations = total(workspaces, each -> each.objectiveEvaluations);
@@ -107,6 +113,27 @@ final class Conclusion {
     outcome.history = history.build().toArray();
     outcome.path = new double[0];
     return outcome;
+  }
+
+  private String unrelaxedChoices() {
+    int count = space.unrelaxed.length;
+    if (count == 0) {
+      return "";
+    }
+    String others = count == 1 ? "" : " and " + Numbers.count(count - 1, "other choice");
+    return " The search has to try every setting of "
+        + space.layout.variableName(space.unrelaxed[0])
+        + others
+        + ", which cannot be relaxed.";
+  }
+
+  /** The rows may differ from setting to setting, and an adapter names those that it saw last. */
+  private void revisit(double[] x) {
+    try {
+      heldAt(x, Care.EVALUATE);
+    } catch (SolveFailure reportedAlready) {
+      // The outcome says all that is known of this point.
+    }
   }
 
   private void judge(Outcome outcome) {

@@ -132,8 +132,7 @@ final class Lane {
     }
     Outcome outcome = relaxed.outcome;
     if (outcome == null) {
-      giveUp(node, relaxed);
-      return List.of();
+      return split(node, relaxed);
     }
     findings.takeRelaxation(outcome);
     boolean misled = relaxed.value < quick.value - SAME_VALUE * Math.abs(quick.value);

@@ -30,6 +30,11 @@ public final class SolveFailure extends RuntimeException {
     this.best = best;
   }
 
+  /** Returns the variable whose slope was NaN or infinite, or -1. */
+  public int variable() {
+    return failure.variable;
+  }
+
   /** Returns the same failure with another best point. */
   public SolveFailure after(@Nullable Outcome otherBest) {
     return new SolveFailure(failure, otherBest);

@@ -131,6 +131,8 @@ class ChoicesTest {
             .build();
     var evaluator =
         new Evaluator() {
+          double[] last = {};
+
           @Override
           public double objective(double[] x) {
             return x[1] + 1.9 * x[0] + x[2];
@@ -139,6 +141,7 @@ class ChoicesTest {
           @Override
           public double[] constraint(int index, double[] x) {
             assertThat(x[0]).isEqualTo(Math.rint(x[0]));
+            last = x.clone();
             double[] rows = new double[(int) x[0]];
             Arrays.setAll(rows, i -> 25.0 / rows.length - i - x[1] - x[2]);
             return rows;
@@ -148,6 +151,10 @@ class ChoicesTest {
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.x()).usingTolerance(1e-7).containsExactly(4, 6, 0.25).inOrder();
     assertThat(result.constraints()).hasSize(4);
+    assertThat(evaluator.last[0]).isEqualTo(4);
+    assertThat(
+            Centers.solve(Problem.of(layout, () -> evaluator), o -> o.maxIterations(2)).message())
+        .contains("every setting of count, which cannot be relaxed");
   }
 
   @Test
@@ -164,6 +171,33 @@ class ChoicesTest {
                 }));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.x()).usingTolerance(1e-6).containsExactly(1, 0, 1).inOrder();
+  }
+
+  @Test
+  void aSwitchWhoseSlopeIsUndefinedIsHeldFirst() {
+    int size = 25;
+    Layout.Builder layout = Layout.builder().minimize("cost", Derivatives.FIRST);
+    for (int j = 0; j < size; j++) {
+      layout.variable("on" + j, 0, 0, 1).choice("on" + j, Choice.whole());
+    }
+    var evaluator =
+        new Evaluator() {
+          @Override
+          public double objective(double[] x) {
+            return -Arrays.stream(x).sum();
+          }
+
+          @Override
+          public double gradient(double[] x, double[] out) {
+            Arrays.fill(out, -1);
+            out[size - 1] = Double.NaN;
+            return objective(x);
+          }
+        };
+    Result result =
+        Centers.solve(Problem.of(layout.build(), () -> evaluator), o -> o.maxIterations(100));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isEqualTo(-size);
   }
 
   @Test

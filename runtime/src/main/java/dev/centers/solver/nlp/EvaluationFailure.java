@@ -15,6 +15,9 @@ public final class EvaluationFailure extends RuntimeException {
   /** The NaN or infinity that was returned, with the sign of a minimum; 0 for any other fault. */
   public double undefined;
 
+  /** The variable whose slope that was, or -1. */
+  public int variable = -1;
+
   /** {@code fault} says what the method did, and follows its name in a sentence. */
   public EvaluationFailure(
       String method,

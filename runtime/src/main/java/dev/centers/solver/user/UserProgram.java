@@ -58,7 +58,7 @@ public final class UserProgram implements NonlinearProgram, Names {
 
   // The last NaN or infinity.
   private Formula culprit;
-  private boolean culpritIsDerivative;
+  private int culpritVariable = -1;
   private double culpritValue;
 
   public UserProgram(Evaluator evaluator, Layout layout) {
@@ -260,7 +260,7 @@ public final class UserProgram implements NonlinearProgram, Names {
     } catch (Exception e) {
       throw thrown(objective, point, e);
     }
-    return Double.isFinite(point.objective) || blame(objective, false, sign * point.objective);
+    return Double.isFinite(point.objective) || blame(objective, -1, sign * point.objective);
   }
 
   @Override
@@ -279,7 +279,7 @@ public final class UserProgram implements NonlinearProgram, Names {
     for (int j = 0; j < point.gradient.length; j++) {
       if (!Double.isFinite(point.gradient[j])) {
         if (!isFixed(j)) {
-          return blame(objective, true, point.gradient[j]);
+          return blame(objective, j, point.gradient[j]);
         }
         point.gradient[j] = 0;
       }
@@ -345,10 +345,12 @@ public final class UserProgram implements NonlinearProgram, Names {
 
   @Override
   public EvaluationFailure undefined(Point point) {
-    String fault = (culpritIsDerivative ? "has a derivative of " : "returned ") + culpritValue;
+    boolean inDerivative = culpritVariable >= 0;
+    String fault = (inDerivative ? "has a derivative of " : "returned ") + culpritValue;
     fault += fit != null && culprit.equals(objective) ? fit.undefinedResidual() : "";
-    var failure = new EvaluationFailure(culprit.name(), fault, point.x, culpritIsDerivative, null);
+    var failure = new EvaluationFailure(culprit.name(), fault, point.x, inDerivative, null);
     failure.undefined = culprit.equals(objective) ? sign * culpritValue : culpritValue;
+    failure.variable = culpritVariable;
     return failure;
   }
 
@@ -416,7 +418,7 @@ public final class UserProgram implements NonlinearProgram, Names {
     for (int row = 0; row < values.length; row++) {
       double value = values[row];
       if (!Double.isFinite(value)) {
-        return blame(constraint, false, value);
+        return blame(constraint, -1, value);
       }
       point.rows[first + row] = value;
       if (value > 0 && constraint.kind() == ConstraintKind.L1) {
@@ -442,7 +444,7 @@ public final class UserProgram implements NonlinearProgram, Names {
       }
       if (!Double.isFinite(entries.value[k])) {
         if (!isFixed(j)) {
-          return blame(order.constraints[position], true, entries.value[k]);
+          return blame(order.constraints[position], j, entries.value[k]);
         }
         entries.value[k] = 0;
       }
@@ -470,9 +472,10 @@ public final class UserProgram implements NonlinearProgram, Names {
     return bounds.lower[j] == bounds.upper[j];
   }
 
-  private boolean blame(Formula formula, boolean derivative, double value) {
+  /** {@code variable} is the one whose slope has this value, or -1 if the formula itself has. */
+  private boolean blame(Formula formula, int variable, double value) {
     culprit = formula;
-    culpritIsDerivative = derivative;
+    culpritVariable = variable;
     culpritValue = value;
     return false;
   }
