@@ -30,13 +30,33 @@ final class GradientSweep {
   /** The nodes from this one on have been swept. */
   private int swept = NOT_BEGUN;
 
+  /** Whether a seed or a block has added to the adjoint of a variable, or may have. */
+  private boolean seededVariables;
+
   GradientSweep(Graph graph) {
     this.graph = graph;
   }
 
   void clear() {
     swept = NOT_BEGUN;
+    seededVariables = false;
     blocks.clear();
+  }
+
+  /**
+   * Returns whether the sweep may have given a variable an adjoint. It has not if they are all read
+   * in loops that generated code runs backwards.
+   */
+  boolean reachedVariables() {
+    boolean reached = seededVariables;
+    for (int e = 0; e < graph.edges && !reached; e++) {
+      reached = isVariable(graph.parent[e]);
+    }
+    return reached;
+  }
+
+  private boolean isVariable(int id) {
+    return id >= 0 && id < graph.variables;
   }
 
   /**
@@ -54,12 +74,14 @@ final class GradientSweep {
     double[] adjoint = adjoints;
     for (int e = 0; e < seeds.edges; e++) {
       adjoint[seeds.parent[e] + 1] += seeds.slope[e];
+      seededVariables |= isVariable(seeds.parent[e]);
     }
     seeds.clear();
     while (!blocks.isEmpty() && blocks.get(blocks.size() - 1).first >= id) {
       Block block = blocks.remove(blocks.size() - 1);
       sweepNodes(block.first, adjoint);
       block.backward.accept(adjoint);
+      seededVariables = true;
     }
     sweepNodes(id, adjoint);
     return adjoint;

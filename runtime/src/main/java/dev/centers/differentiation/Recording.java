@@ -65,8 +65,10 @@ public final class Recording {
   /** Ends a scalar formula: adds its gradient to {@code out}. */
   public void addGradient(double[] out) {
     double[] adjoint = gradient.sweepDownTo(graph.variables, result);
-    for (int j = 0; j < graph.variables; j++) {
-      out[j] += adjoint[j + 1];
+    if (gradient.reachedVariables()) {
+      for (int j = 0; j < graph.variables; j++) {
+        out[j] += adjoint[j + 1];
+      }
     }
   }
 

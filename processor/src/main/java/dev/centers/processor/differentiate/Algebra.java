@@ -34,6 +34,7 @@ final class Algebra {
     VANISHES
   }
 
+  private static final int DEEPEST_FACTOR = 2;
   private static final Library TIMES = new Library(Type.CALCULUS, "times", Effect.PURE);
 
   private final Scope code;
@@ -141,6 +142,10 @@ final class Algebra {
       Expr rest = times(inherit(left.operand(1), a, a), inherit(right.operand(1), b, b));
       return times(times(left.operand(0), right.operand(0)), rest);
     }
+    Expr cancelled = left != null ? cancel(a, left, b) : right != null ? cancel(b, right, a) : null;
+    if (cancelled != null) {
+      return cancelled;
+    }
     boolean plain = a.equals(b) || !(mayBeUndefined(a, b) || mayBeUndefined(b, a));
     Apply swapped = new Apply(plain ? Infix.TIMES : TIMES, Type.DOUBLE, b, a);
     Expr product = known.get(swapped);
@@ -188,6 +193,32 @@ final class Algebra {
           value);
     }
     return inherit(exact(Infix.TIMES, Type.DOUBLE, Literal.of(factor), value), value, value);
+  }
+
+  /** Returns c·u times a value if that has the factor 1/c, as √ and a square give each other. */
+  private @Nullable Expr cancel(Expr scaled, Apply multiple, Expr value) {
+    Literal inverse = Literal.of(1 / numberOf((Literal) multiple.operand(0)));
+    Expr rest = without(inverse, value, DEEPEST_FACTOR);
+    return rest == null ? null : times(rest, inherit(multiple.operand(1), scaled, scaled));
+  }
+
+  /** Returns a product or a quotient without a constant factor, or null if it has none such. */
+  private @Nullable Expr without(Literal factor, Expr value, int depth) {
+    Apply definition = depth == 0 ? null : definitions.get(value);
+    if (definition == null || !definition.type().isDouble()) {
+      return null;
+    }
+    Operator operator = definition.operator();
+    if (operator.equals(Infix.DIVIDE) && definition.operand(0).equals(factor)) {
+      return inherit(over(1, definition.operand(1)), value, value);
+    }
+    for (int k = 0; k < 2 && (operator.equals(TIMES) || operator.equals(Infix.TIMES)); k++) {
+      Expr rest = without(factor, definition.operand(k), depth - 1);
+      if (rest != null) {
+        return inherit(times(rest, definition.operand(1 - k)), value, value);
+      }
+    }
+    return null;
   }
 
   /** Returns the definition of a value if that is a constant times another. */

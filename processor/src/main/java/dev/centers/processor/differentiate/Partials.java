@@ -19,6 +19,11 @@ import java.util.List;
  * of its {@link Operation}, or from the user's {@code @Derivative} methods.
  */
 final class Partials {
+  /** Adding this changes no square root but 0, since the next is 2e-162. */
+  private static final Expr BELOW_ANY_ROOT = Expr.Literal.of(1e-180);
+
+  private static final int MOST_SQUARES = 8;
+
   private final Algebra algebra;
   private final Value value;
 
@@ -48,6 +53,29 @@ final class Partials {
   /** Returns whether an operation has no second derivative but the mixed one of a product. */
   static boolean isProduct(Value value) {
     return requireNonNull(value.operator).equals(Operator.Infix.TIMES);
+  }
+
+  /**
+   * Returns {@link #first} where no second derivative is wanted. At the origin the slope of a
+   * distance meets only zeros, so a finite one serves, and spares each product its test for 0 · ∞.
+   */
+  Expr firstAlone(int k) {
+    boolean distance =
+        value.operator instanceof Operator.Library
+            && operationOf(value) == Operation.SQRT
+            && isSumOfSquares(value.operands.get(0), MOST_SQUARES);
+    return distance ? algebra.over(0.5, algebra.plus(value.atom, BELOW_ANY_ROOT)) : first(k);
+  }
+
+  private static boolean isSumOfSquares(Value sum, int depth) {
+    List<Value> operands = sum.operands;
+    if (Operator.Infix.PLUS.equals(sum.operator)) {
+      return depth > 1 && operands.stream().allMatch(term -> isSumOfSquares(term, depth - 1));
+    }
+    return Operator.Infix.TIMES.equals(sum.operator)
+        ? operands.get(0) == operands.get(1)
+        : Operator.Library.math("pow").equals(sum.operator)
+            && operands.get(1).atom.equals(Expr.Literal.of(2.0));
   }
 
   Expr first(int k) {

@@ -49,7 +49,8 @@ final class Sweep {
     for (int k = 0; k < value.operands.size(); k++) {
       if (value.operands.get(k).isActive()) {
         active.add(k);
-        slopes.merge(value.operands.get(k), partials.first(k), algebra::plus);
+        Expr slope = secondOrder ? partials.first(k) : partials.firstAlone(k);
+        slopes.merge(value.operands.get(k), slope, algebra::plus);
       }
     }
     if (secondOrder) {

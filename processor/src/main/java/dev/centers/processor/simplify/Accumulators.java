@@ -1,6 +1,5 @@
 package dev.centers.processor.simplify;
 
-import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
 import dev.centers.processor.ir.Expr.Literal;
@@ -12,11 +11,9 @@ import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a loop adds to the same element of the gradient in every round, sums in a local instead.
@@ -25,26 +22,23 @@ final class Accumulators {
   /** More sums than this would not stay in registers. */
   private static final int MOST = 12;
 
-  private static final int DEEPEST_INDEX = 4;
+  private static final int DEEPEST_PRODUCT = 6;
   private static final Literal ZERO = Literal.of(0.0);
 
-  /** What the loop assigns; the value is null unless it is assigned once. */
-  private final Map<Local, @Nullable Expr> inside = new HashMap<>();
+  /** An element of an array, and what a sum is to be multiplied by before it is added there. */
+  private record Target(Expr array, Expr index, List<Expr> factors) {}
 
-  private final Map<List<Expr>, Local> sums = new LinkedHashMap<>();
+  private final Rounds rounds;
+  private final Map<Target, Local> sums = new LinkedHashMap<>();
 
   private Accumulators(Stmt.Loop loop) {
-    Blocks.visit(
-        loop.body(),
-        stmt ->
-            inside.put(
-                stmt.assigned(), inside.containsKey(stmt.assigned()) ? null : stmt.expression()));
+    rounds = new Rounds(loop);
   }
 
   static List<Stmt> apply(List<Stmt> block) {
     List<Stmt> result = new ArrayList<>();
     for (Stmt stmt : block) {
-      if (!(stmt instanceof Stmt.Loop loop) || !hasOneExit(loop)) {
+      if (!(stmt instanceof Stmt.Loop loop) || !Rounds.hasOneExit(loop)) {
         result.add(stmt.withBlocks(Accumulators::apply));
         continue;
       }
@@ -53,7 +47,9 @@ final class Accumulators {
       start(accumulators.sums.values(), result);
       result.add(changed);
       accumulators.sums.forEach(
-          (element, sum) -> result.add(addUnlessZero(element.get(0), element.get(1), sum)));
+          (target, sum) ->
+              result.add(
+                  addUnlessZero(target.array, target.index, sum, product(target.factors, sum))));
     }
     return result;
   }
@@ -67,14 +63,18 @@ final class Accumulators {
   }
 
   /** If a loop never got to an element, its index need not be valid. */
-  static Stmt addUnlessZero(Expr array, Expr index, Local sum) {
-    Stmt add = new Stmt.Assign(null, new Apply(Basic.ADD_TO, Type.VOID, array, index, sum));
+  static Stmt addUnlessZero(Expr array, Expr index, Local sum, Expr amount) {
+    Stmt add = new Stmt.Assign(null, new Apply(Basic.ADD_TO, Type.VOID, array, index, amount));
     return new Stmt.If(
         new Apply(new Infix("!="), Type.BOOLEAN, sum, ZERO), List.of(add), List.of());
   }
 
-  static boolean hasOneExit(Stmt.Loop loop) {
-    return Blocks.completes(loop) && Blocks.exits(List.of(loop)).isEmpty();
+  private static Expr product(List<Expr> factors, Expr last) {
+    Expr product = last;
+    for (Expr factor : factors) {
+      product = new Apply(Infix.TIMES, Type.DOUBLE, factor, product);
+    }
+    return product;
   }
 
   private List<Stmt> redirect(List<Stmt> block) {
@@ -82,11 +82,13 @@ final class Accumulators {
     for (Stmt stmt : block) {
       Stmt changed = stmt.withBlocks(this::redirect);
       if (stmt.expression() instanceof Apply add && add.operator() == Basic.ADD_TO) {
-        Expr index = invariant(add.operand(1), DEEPEST_INDEX);
-        List<Expr> element = index == null ? List.of() : List.of(add.operand(0), index);
-        if (index != null && (sums.size() < MOST || sums.containsKey(element))) {
-          Local sum = sums.computeIfAbsent(element, key -> new Local("slope", Type.DOUBLE));
-          changed = new Stmt.Assign(sum, new Apply(Infix.PLUS, Type.DOUBLE, sum, add.operand(2)));
+        Expr index = rounds.invariant(add.operand(1));
+        List<Expr> factors = new ArrayList<>();
+        Expr term = withoutInvariants(add.operand(2), true, DEEPEST_PRODUCT, factors);
+        Target target = index == null ? null : new Target(add.operand(0), index, factors);
+        if (target != null && (sums.size() < MOST || sums.containsKey(target))) {
+          Local sum = sums.computeIfAbsent(target, key -> new Local("slope", Type.DOUBLE));
+          changed = new Stmt.Assign(sum, new Apply(Infix.PLUS, Type.DOUBLE, sum, term));
         }
       }
       result.add(changed);
@@ -94,25 +96,35 @@ final class Accumulators {
     return result;
   }
 
-  /** Returns an expression in terms of what the loop leaves alone, or null if there is none. */
-  private @Nullable Expr invariant(@Nullable Expr expr, int depth) {
-    if (expr instanceof Local local && inside.containsKey(local)) {
-      // A local that is assigned once may still be one that is carried round the loop.
-      return depth > 0 && inside.get(local) instanceof Apply value
-          ? invariant(value, depth - 1)
-          : null;
+  /**
+   * Returns a product without the factors that are the same in every round, which it lists. Two
+   * factors that vary are multiplied anew only if nothing else needs the old product.
+   */
+  private Expr withoutInvariants(Expr value, boolean unshared, int depth, List<Expr> factors) {
+    Apply product = rounds.operationOf(value);
+    if (product == null || depth == 0) {
+      return value;
     }
-    if (!(expr instanceof Apply operation)) {
-      return expr;
+    boolean alone = unshared && rounds.isReadOnce(value);
+    int before = factors.size();
+    if (product.operator().equals(Operator.Prefix.NEGATE)) {
+      Expr rest = withoutInvariants(product.operand(0), alone, depth - 1, factors);
+      return factors.size() == before ? value : new Apply(product.operator(), Type.DOUBLE, rest);
+    } else if (!product.operator().equals(Infix.TIMES)) {
+      return value;
     }
-    List<Expr> operands = new ArrayList<>();
-    for (Expr operand : operation.operands()) {
-      Expr fixed = invariant(operand, depth);
-      if (fixed == null || operation.operator().effect() != Operator.Effect.PURE) {
-        return null;
+    for (int k = 0; k < 2; k++) {
+      Expr factor = rounds.invariant(product.operand(k));
+      if (factor != null) {
+        factors.add(factor);
+        return withoutInvariants(product.operand(1 - k), alone, depth - 1, factors);
       }
-      operands.add(fixed);
     }
-    return operands.isEmpty() ? null : new Apply(operation.operator(), operation.type(), operands);
+    if (!alone) {
+      return value;
+    }
+    Expr left = withoutInvariants(product.operand(0), true, depth - 1, factors);
+    Expr right = withoutInvariants(product.operand(1), true, depth - 1, factors);
+    return factors.size() == before ? value : new Apply(Infix.TIMES, Type.DOUBLE, left, right);
   }
 }

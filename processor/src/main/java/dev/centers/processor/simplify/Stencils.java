@@ -1,20 +1,16 @@
 package dev.centers.processor.simplify;
 
-import dev.centers.processor.ir.Blocks;
 import dev.centers.processor.ir.Expr;
 import dev.centers.processor.ir.Expr.Apply;
-import dev.centers.processor.ir.Expr.Literal;
 import dev.centers.processor.ir.Local;
 import dev.centers.processor.ir.Operator.Basic;
-import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Type;
+import dev.centers.processor.simplify.Counting.Place;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where each round of a loop adds to {@code out[i]} and {@code out[i + 1]}, carries the second
@@ -38,26 +34,18 @@ final class Stencils {
 
   /** Appends the changed loop, unless it is not of this form. */
   private static boolean carry(Stmt.Loop loop, List<Stmt> result) {
-    List<Stmt> body = new ArrayList<>(loop.body());
-    Stmt last = body.isEmpty() ? loop : body.get(body.size() - 1);
-    Local counter = last.assigned();
-    Map<Local, Expr> definitions = new HashMap<>();
-    body.forEach(stmt -> definitions.putIfAbsent(stmt.assigned(), stmt.expression()));
-    if (counter == null
-        || !(last.expression() instanceof Apply step && step.operator().equals(Infix.PLUS))
-        || !step.operand(1).equals(Literal.of(1))
-        || definitions.get(step.operand(0)) != counter) {
+    Counting counting = Counting.of(loop);
+    if (counting == null) {
       return false;
     }
-    Expr index = step.operand(0);
+    List<Stmt> body = new ArrayList<>(loop.body());
     TreeMap<Integer, Integer> positions = new TreeMap<>();
+    Expr base = null;
     for (int k = 0; k < body.size(); k++) {
-      Integer offset =
-          body.get(k).expression() instanceof Apply add && add.operator() == Basic.ADD_TO
-              ? offsetOf(add.operand(1), index)
-              : null;
-      if (offset != null) {
-        positions.put(offset, k);
+      Place place = counting.placeAddedTo(body.get(k));
+      if (place != null && (positions.isEmpty() || Objects.equals(place.base(), base))) {
+        base = place.base();
+        positions.put(place.offset(), k);
       }
     }
     List<Integer> places = positions.values().stream().sorted().toList();
@@ -65,11 +53,7 @@ final class Stencils {
     if (width < 2
         || width > WIDEST
         || positions.lastKey() - positions.firstKey() != width - 1
-        || !Accumulators.hasOneExit(loop)
-        || !Blocks.exits(body.subList(places.get(0), body.size())).isEmpty()
-        || Blocks.any(
-            body.subList(0, body.size() - 1),
-            stmt -> stmt.assigned() == counter && !index.equals(stmt.expression()))) {
+        || !counting.finishesFrom(places.get(0))) {
       return false;
     }
     List<Apply> adds =
@@ -84,9 +68,9 @@ final class Stencils {
       Expr amount = adds.get(j).operand(2);
       if (j < width - 1) {
         carried.add(new Local("carried", Type.DOUBLE));
-        amount = new Apply(Infix.PLUS, Type.DOUBLE, carried.get(j), amount);
-        Expr element = adds.get(j).operand(1).rewrite(part -> part.equals(index) ? counter : part);
-        after.add(Accumulators.addUnlessZero(out, element, carried.get(j)));
+        amount = counting.rounds.plus(carried.get(j), amount);
+        Expr element = counting.next(new Place(base, positions.firstKey() + j));
+        after.add(Accumulators.addUnlessZero(out, element, carried.get(j), carried.get(j)));
       }
       merged.add(
           j == 0
@@ -102,17 +86,5 @@ final class Stencils {
     result.add(new Stmt.Loop(loop.label(), body));
     result.addAll(after);
     return true;
-  }
-
-  private static @Nullable Integer offsetOf(Expr expr, Expr base) {
-    if (expr instanceof Apply sum
-        && sum.operator() instanceof Infix infix
-        && (infix.equals(Infix.PLUS) || infix.equals(Infix.MINUS))
-        && sum.operand(0).equals(base)
-        && sum.operand(1) instanceof Literal literal
-        && literal.value() instanceof Integer offset) {
-      return infix.equals(Infix.MINUS) ? -offset : offset;
-    }
-    return expr.equals(base) ? Integer.valueOf(0) : null;
   }
 }
