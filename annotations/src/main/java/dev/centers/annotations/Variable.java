@@ -7,9 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * A field for the solver to choose: a {@code double}, a {@code Double}, a {@code double[]} or a
- * {@code double[][]}. An array may be final. Its value when the problem is made is the start; a
- * null {@code Double} starts at 0. The solver's vector has the fields in declaration order.
+ * A field for the solver to choose: a {@code double}, {@code int}, {@code long}, {@code boolean} or
+ * enum, a box of one of those, or an array of them with one or two dimensions. An array may be
+ * final. Its value when the problem is made is the start; null starts at 0, false or the first
+ * constant. The solver's vector has the fields in declaration order. There, and to the bounds, a
+ * boolean is 0 or 1 and an enum is its ordinal.
  *
  * <p>{@link #minFrom}, {@link #maxFrom} and {@link #fixedIf} each name a field, or a method without
  * parameters, of the same object. It is a scalar or has the variable's shape, and is read afresh in
@@ -33,4 +35,11 @@ public @interface Variable {
 
   /** Names the boolean that, while true, holds the variable at its start, whatever its bounds. */
   String fixedIf() default "";
+
+  /**
+   * Names the catalogue of a number: a {@code double[]}, {@code int[]} or {@code long[]} with the
+   * values that it, or each of its elements, may take. That is a field, or a method without
+   * parameters, of the same object, and is read afresh in each solve. Bounds narrow it.
+   */
+  String among() default "";
 }

@@ -104,6 +104,11 @@ final class Pipeline implements Diagnostics {
   }
 
   @Override
+  public void note(Origin origin, Message message, Object... arguments) {
+    messages.add(diagnostics -> diagnostics.note(origin, message, arguments));
+  }
+
+  @Override
   public @Nullable String locate(Origin origin) {
     return locator.apply(origin);
   }

@@ -82,6 +82,13 @@ class CompatibilityTest {
   }
 
   @Test
+  void anAdapterWithChoicesSolves() {
+    Result result = Centers.solve(Subject.of(FROZEN.type("FrozenChoices")).problem());
+    assertThat(result.variables().toString())
+        .isEqualTo("[shelf.boxes[0] = 2.0, kind = CHEAP, member = true]");
+  }
+
+  @Test
   void theyLetACheckedExceptionOut() {
     var evaluator = Subject.of(FROZEN.type("Frozen$Plain")).problem().evaluator();
     var thrown = assertThrows(Exception.class, () -> evaluator.constraint(0, new double[] {-1}));

@@ -1,6 +1,7 @@
 package dev.centers.processor;
 
 import dev.centers.Problem;
+import dev.centers.Result;
 import dev.centers.adapter.Variables;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.InvocationTargetException;
@@ -39,6 +40,10 @@ record Subject(Object model, Problem problem) {
     }
     variables().write(x);
     return call(() -> method.invoke(model));
+  }
+
+  void apply(Result result) {
+    var unused = call(() -> method(problem.getClass(), "apply").invoke(problem, result));
   }
 
   /** The adapters of the first release hold these themselves. */

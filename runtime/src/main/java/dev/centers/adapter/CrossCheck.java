@@ -74,7 +74,7 @@ public final class CrossCheck {
     try {
       checkApplied(problem, fields.read());
     } catch (Original.Disagreement fault) {
-      fields.write(before);
+      fields.restore(before);
       throw fault;
     }
     applied = true;

@@ -1,5 +1,6 @@
 package dev.centers.adapter;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.DoubleBuffer;
@@ -100,8 +101,8 @@ final class Leaks {
   private void listVariables() {
     for (Slot slot : slots) {
       variables.putIfAbsent(slot.owner, slot.name);
-      for (double[] row : slot.rows()) {
-        if (row.length > 0) {
+      for (Object row : slot.rows()) {
+        if (Array.getLength(row) > 0) {
           variables.put(row, slot.name);
         }
       }
@@ -115,7 +116,9 @@ final class Leaks {
       String variable = variables.get(object);
       if (variable == null) {
         expand(next);
-      } else if (object instanceof double[] || next.exposed || reads.of(object.getClass()).runs()) {
+      } else if (object.getClass().isArray()
+          || next.exposed
+          || reads.of(object.getClass()).runs()) {
         // Any other use of a variable's owner is in source, and has been differentiated.
         throw leak(field.getName(), variable);
       }
@@ -173,7 +176,9 @@ final class Leaks {
 
   static Collection<?> contentsOf(Object object, boolean collections) {
     if (object instanceof Object[] array) {
-      return collections || array instanceof double[][] ? Arrays.asList(array) : List.of();
+      return collections || Domain.isArrayOfValues(array.getClass())
+          ? Arrays.asList(array)
+          : List.of();
     } else if (object instanceof Optional<?> optional) {
       return Collections.singleton(optional.orElse(null));
     } else if (object instanceof Map.Entry<?, ?> entry && Ancestry.isJdk(entry.getClass())) {

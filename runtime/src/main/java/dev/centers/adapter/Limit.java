@@ -8,7 +8,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
-/** The field or method that a {@code minFrom}, {@code maxFrom} or {@code fixedIf} names. */
+/** The field or method that an attribute of a variable names, such as {@code minFrom}. */
 final class Limit {
   private final String name;
   private final AccessibleObject member;
@@ -47,6 +47,22 @@ final class Limit {
       }
       for (int k = 0; k < slot.lengths[i]; k++) {
         values[at++] = numberOf(slot, shaped ? Array.get(row, k) : row, none);
+      }
+    }
+    return values;
+  }
+
+  /** Returns the catalogue that it holds; none if that is null. */
+  double[] values(Slot slot) {
+    Object array = valueIn(slot);
+    double[] values = new double[array == null ? 0 : Array.getLength(array)];
+    if (array != null) {
+      Domain.read(array, values, 0);
+    }
+    for (double value : values) {
+      if (!slot.member.domain.has(value)) {
+        throw new IllegalArgumentException(
+            describe(slot) + " has " + value + ", " + slot.member.cannotHold());
       }
     }
     return values;

@@ -54,7 +54,7 @@ final class Link {
    *
    * @param arrays receives the arrays that lie among them, and so are taken for data
    */
-  List<Target> targets(Order order, List<double[]> arrays) {
+  List<Target> targets(Order order, List<Object> arrays) {
     var naming = new Naming(order, arrays, new ArrayList<>(held.size()));
     naming.visit(Members.get(member.field, owner), "", "");
     return naming.targets;
@@ -115,10 +115,10 @@ final class Link {
   /** One walk through the containers that gives each object its path. */
   private final class Naming {
     private final Order order;
-    private final List<double[]> arrays;
+    private final List<Object> arrays;
     final List<Target> targets;
 
-    Naming(Order order, List<double[]> arrays, List<Target> targets) {
+    Naming(Order order, List<Object> arrays, List<Target> targets) {
       this.order = order;
       this.arrays = arrays;
       this.targets = targets;
@@ -128,8 +128,10 @@ final class Link {
       Object target = targetIn(value);
       if (target != null) {
         targets.add(new Target(target, path, positional));
-      } else if (value instanceof double[] array) {
-        arrays.add(array);
+      } else if (value != null
+          && Domain.isArrayOfValues(value.getClass())
+          && !value.getClass().getComponentType().isArray()) {
+        arrays.add(value);
       } else if (value instanceof Map<?, ?> map) {
         visit(map, path, positional);
       } else if (value instanceof Optional<?> optional) {

@@ -107,7 +107,8 @@ final class Original {
             holds &= verdict;
           }
         } else {
-          double[] more = result instanceof Double one ? new double[] {one} : (double[]) result;
+          double[] more =
+              result instanceof Number one ? new double[] {one.doubleValue()} : (double[]) result;
           if (count + more.length > values.length) {
             values = Arrays.copyOf(values, 2 * count + more.length);
           }

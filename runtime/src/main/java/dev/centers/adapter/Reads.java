@@ -69,7 +69,7 @@ final class Reads {
       if (outer || Drift.contains(fields, owner.getName() + "." + field.getName())) {
         named.add(field);
       } else if (arraysOnly
-          ? held == double[].class || held == double[][].class
+          ? Domain.isArrayOfValues(held)
           : !held.isPrimitive() && (runs || !isScanned(owner))) {
         hidden.add(field);
       }

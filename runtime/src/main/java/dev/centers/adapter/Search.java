@@ -55,7 +55,7 @@ final class Search {
   private final IdentityHashMap<Object, Holder> holders = new IdentityHashMap<>();
   private final Set<Class<?>> checked = new HashSet<>();
   private final IdentityHashMap<Object, String> variableArrays = new IdentityHashMap<>();
-  private final IdentityHashMap<double[], Link> dataArrays = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Link> dataArrays = new IdentityHashMap<>();
   private int size;
 
   Search(MethodHandles.Lookup adapter, List<Member> members, String known, String methods) {
@@ -73,7 +73,7 @@ final class Search {
       expand(queue.get(k));
     }
     number(root);
-    for (Map.Entry<double[], Link> data : dataArrays.entrySet()) {
+    for (Map.Entry<Object, Link> data : dataArrays.entrySet()) {
       String variable = variableArrays.get(data.getKey());
       if (variable != null) {
         throw Leaks.leak(data.getValue().name, variable);
@@ -101,7 +101,7 @@ final class Search {
     String field = fieldName(holder, member);
     var link = new Link(holder.object, member, holder.prefix + field, members);
     links.add(link);
-    List<double[]> arrays = new ArrayList<>();
+    List<Object> arrays = new ArrayList<>();
     for (Link.Target target : link.targets(order, arrays)) {
       if (member.includes) {
         holder.included.add(new Part(target.object(), field + target.path()));
@@ -120,7 +120,7 @@ final class Search {
         queue.add(held);
       }
     }
-    for (double[] array : arrays) {
+    for (Object array : arrays) {
       dataArrays.put(array, link);
     }
   }
@@ -136,9 +136,9 @@ final class Search {
       var slot = new Slot(holder.object, member, name, slots.size(), size);
       slots.add(slot);
       size += slot.size;
-      double[][] rows = member.dimensions == 0 ? new double[0][] : slot.rows();
+      Object[] rows = slot.rows();
       for (int i = 0; i < rows.length; i++) {
-        String twin = rows[i].length == 0 ? null : variableArrays.put(rows[i], slot.rowName(i));
+        String twin = slot.lengths[i] == 0 ? null : variableArrays.put(rows[i], slot.rowName(i));
         if (twin != null) {
           throw new IllegalArgumentException(
               "the variables " + twin + " and " + slot.rowName(i) + " are one array; copy it");

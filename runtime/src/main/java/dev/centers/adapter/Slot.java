@@ -1,6 +1,8 @@
 package dev.centers.adapter;
 
+import dev.centers.spi.Choice;
 import dev.centers.spi.Layout;
+import java.lang.reflect.Array;
 
 /** One variable field of one object, with the shape that it had when the problem was made. */
 final class Slot {
@@ -18,40 +20,45 @@ final class Slot {
     this.name = name;
     this.number = number;
     this.first = first;
-    double[][] rows = rows();
-    lengths = new int[rows.length];
-    int count = 0;
+    Object[] rows = rows();
+    lengths = member.dimensions == 0 ? new int[] {1} : new int[rows.length];
+    int count = member.dimensions == 0 ? 1 : 0;
     for (int i = 0; i < rows.length; i++) {
-      lengths[i] = present(rows[i], i).length;
+      lengths[i] = lengthOf(rows[i], i);
       count += lengths[i];
     }
     size = count;
   }
 
-  /** Returns the field's present value as rows: its own arrays, or a copy of a scalar. */
-  double[][] rows() {
+  /** Returns the field's own arrays of one dimension; a scalar has none. */
+  Object[] rows() {
+    if (member.dimensions == 0) {
+      return new Object[0];
+    }
     Object value = Members.get(member.field, owner);
-    if (value == null && member.dimensions == 0) {
-      return new double[1][1];
-    } else if (value == null) {
+    if (value == null) {
       throw new IllegalArgumentException(
           "the variable " + name + " is null; give it an array of start values");
     }
-    return switch (member.dimensions) {
-      case 0 -> new double[][] {{(Double) value}};
-      case 1 -> new double[][] {(double[]) value};
-      default -> (double[][]) value;
-    };
+    return member.dimensions == 1 ? new Object[] {value} : (Object[]) value;
   }
 
   void addTo(Layout.Builder layout) {
-    double[][] rows = rows();
-    if (member.dimensions == 0) {
-      layout.variable(name, rows[0][0], member.min, member.max);
-      return;
-    }
-    for (int i = 0; i < rows.length; i++) {
-      layout.variables(rowName(i), rows[i], member.min, member.max);
+    Choice choice = member.choiceIn(this);
+    Object[] rows = rows();
+    for (int i = 0; i < lengths.length; i++) {
+      double[] start = new double[lengths[i]];
+      if (member.dimensions == 0) {
+        Object value = Members.get(member.field, owner);
+        start[0] = value == null ? 0 : Domain.codeOf(value);
+        layout.variable(name, checkedStart(start, i)[0], member.min, member.max);
+      } else {
+        Domain.read(rows[i], start, 0);
+        layout.variables(rowName(i), checkedStart(start, i), member.min, member.max);
+      }
+      if (choice != null && start.length > 0) {
+        layout.choice(rowName(i), choice);
+      }
     }
   }
 
@@ -59,11 +66,33 @@ final class Slot {
     if (member.dimensions == 0) {
       return;
     }
-    double[][] rows = rows();
+    Object[] rows = rows();
     checkLength(name, lengths.length, rows.length);
     for (int i = 0; i < rows.length; i++) {
-      if (present(rows[i], i).length != lengths[i]) {
-        checkLength(rowName(i), lengths[i], rows[i].length);
+      int length = lengthOf(rows[i], i);
+      if (length != lengths[i]) {
+        checkLength(rowName(i), lengths[i], length);
+      }
+    }
+  }
+
+  /** Copies the present values to their places in the solver's vector. */
+  void read(double[] x) {
+    Object[] rows = rows();
+    if (member.dimensions == 0) {
+      x[first] = Domain.codeOf(Members.get(member.field, owner));
+    }
+    for (int i = 0, at = first; i < rows.length; at += lengths[i++]) {
+      Domain.read(rows[i], x, at);
+    }
+  }
+
+  /** Throws if the field's type cannot hold its part of a solution. */
+  void checkFits(double[] x) {
+    for (int j = first; !member.domain.isContinuous() && j < first + size; j++) {
+      if (!member.domain.has(x[j])) {
+        throw new IllegalArgumentException(
+            "the result has " + x[j] + " for " + name + ", " + member.cannotHold());
       }
     }
   }
@@ -74,25 +103,26 @@ final class Slot {
       return;
     }
     try {
-      member.field.set(owner, x[first]);
+      boolean plain = member.field.getType() == double.class;
+      member.field.set(owner, plain ? (Object) x[first] : member.domain.valueOf(x[first]));
     } catch (IllegalAccessException e) {
       throw Members.rethrow(e);
     }
   }
 
-  double[][] newRows() {
-    double[][] rows = new double[lengths.length][];
+  /** Returns an array of two dimensions with the shape of the rows. */
+  Object[] newRows() {
+    Class<?> type = member.domain.type;
+    Object[] rows = (Object[]) Array.newInstance(type.arrayType(), lengths.length);
     for (int i = 0; i < rows.length; i++) {
-      rows[i] = new double[lengths[i]];
+      rows[i] = Array.newInstance(type, lengths[i]);
     }
     return rows;
   }
 
-  void fill(double[][] rows, double[] x) {
-    int at = first;
-    for (double[] row : rows) {
-      System.arraycopy(x, at, row, 0, row.length);
-      at += row.length;
+  void fill(Object[] rows, double[] x) {
+    for (int i = 0, at = first; i < rows.length; at += lengths[i++]) {
+      member.domain.fill(rows[i], x, at);
     }
   }
 
@@ -100,12 +130,24 @@ final class Slot {
     return member.dimensions == 2 ? name + "[" + row + "]" : name;
   }
 
-  private double[] present(double[] row, int index) {
+  /** An enum that is null starts at its first constant. */
+  private double[] checkedStart(double[] start, int row) {
+    for (int k = 0; !member.domain.isContinuous() && k < start.length; k++) {
+      start[k] = Double.isNaN(start[k]) ? 0 : start[k];
+      if (!member.domain.has(start[k])) {
+        throw new IllegalArgumentException(
+            rowName(row) + " starts at " + start[k] + ", " + member.cannotHold());
+      }
+    }
+    return start;
+  }
+
+  private int lengthOf(Object row, int index) {
     if (row == null) {
       throw new IllegalArgumentException(
           "the variable " + rowName(index) + " is null; give it an array of start values");
     }
-    return row;
+    return Array.getLength(row);
   }
 
   private static void checkLength(String name, int was, int is) {

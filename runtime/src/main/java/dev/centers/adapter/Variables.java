@@ -1,5 +1,7 @@
 package dev.centers.adapter;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.spi.Layout;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
@@ -18,22 +20,28 @@ public final class Variables {
   private final List<Slot> slots;
   private final List<Link> links;
   private final List<IdentityHashMap<Object, Slot>> slotsByField = new ArrayList<>();
+  private final List<Domain> domains;
+  private final List<Slot> wholeSlots = new ArrayList<>();
   private final Leaks leaks;
 
   private final List<Search.Part> parts;
   private final Map<String, String> aliases;
 
-  private Variables(Search search, Leaks leaks, int fields) {
+  private Variables(Search search, Leaks leaks, List<Domain> domains) {
+    this.domains = domains;
     this.leaks = leaks;
     slots = search.slots;
     links = search.links;
     parts = search.parts;
     aliases = search.aliases;
-    for (int k = 0; k < fields; k++) {
+    for (int k = 0; k < domains.size(); k++) {
       slotsByField.add(new IdentityHashMap<>());
     }
     for (Slot slot : slots) {
       slotsByField.get(slot.member.number).put(slot.owner, slot);
+      if (!slot.member.domain.isContinuous()) {
+        wholeSlots.add(slot);
+      }
     }
   }
 
@@ -101,20 +109,29 @@ public final class Variables {
   public void write(double[] x) {
     check();
     for (Slot slot : slots) {
+      slot.checkFits(x);
+    }
+    restore(x);
+  }
+
+  /** Returns the constant of an enum field that a number stands for. */
+  public Object constant(int field, double code) {
+    return requireNonNull(domains.get(field).valueOf(code));
+  }
+
+  /** Writes what {@link #read} has returned. */
+  void restore(double[] x) {
+    for (Slot slot : slots) {
       slot.write(x);
     }
   }
 
-  /** Returns the present values of the fields. */
+  /** Returns the present values of the fields, with NaN for null. */
   double[] read() {
     Slot last = slots.isEmpty() ? null : slots.get(slots.size() - 1);
     double[] x = new double[last == null ? 0 : last.first + last.size];
     for (Slot slot : slots) {
-      int at = slot.first;
-      for (double[] row : slot.rows()) {
-        System.arraycopy(row, 0, x, at, row.length);
-        at += row.length;
-      }
+      slot.read(x);
     }
     return x;
   }
@@ -139,8 +156,11 @@ public final class Variables {
 
   /** Arrays that take the place of the array fields during an evaluation. For one thread. */
   public final class Copies {
-    private final double[][][] rows = new double[slots.size()][][];
+    private final Object[][] rows = new Object[slots.size()][];
     private final List<List<Slot>> arraysByField = new ArrayList<>();
+
+    private final IdentityHashMap<Object, Integer> wholeRows = new IdentityHashMap<>();
+    private boolean whole;
 
     private Copies() {
       for (int k = 0; k < slotsByField.size(); k++) {
@@ -152,6 +172,13 @@ public final class Variables {
           arraysByField.get(slot.member.number).add(slot);
         }
       }
+      for (Slot slot : wholeSlots) {
+        for (int i = 0, at = slot.first;
+            slot.member.dimensions > 0 && i < slot.lengths.length;
+            at += slot.lengths[i++]) {
+          wholeRows.put(rows[slot.number][i], at);
+        }
+      }
     }
 
     /** Tells a tape which variables the arrays hold, and returns it. */
@@ -159,9 +186,11 @@ public final class Variables {
       for (List<Slot> arrays : arraysByField) {
         for (Slot slot : arrays) {
           int first = slot.first;
-          for (double[] row : rows[slot.number]) {
-            tape.addVariables(row, first);
-            first += row.length;
+          for (Object row : rows[slot.number]) {
+            if (slot.member.relaxed && row instanceof double[] values) {
+              tape.addVariables(values, first);
+              first += values.length;
+            }
           }
         }
       }
@@ -182,11 +211,11 @@ public final class Variables {
       return matrix(owner, field)[0];
     }
 
-    /** Returns the index at which each row of a {@code double[][]} field begins. */
+    /** Returns the index at which each row of a field begins. */
     public int[] firsts(Object owner, int field) {
-      double[][] matrix = matrix(owner, field);
-      int[] firsts = new int[matrix.length];
-      for (int i = 0, first = index(owner, field); i < matrix.length; first += matrix[i++].length) {
+      int[] lengths = slot(owner, field).lengths;
+      int[] firsts = new int[lengths.length];
+      for (int i = 0, first = index(owner, field); i < lengths.length; first += lengths[i++]) {
         firsts[i] = first;
       }
       return firsts;
@@ -194,7 +223,34 @@ public final class Variables {
 
     /** Returns the stand-in for a {@code double[][]} field. */
     public double[][] matrix(Object owner, int field) {
-      return rows[slot(owner, field).number];
+      return (double[][]) rows[slot(owner, field).number];
+    }
+
+    /** Returns the stand-in for an array field of any type. */
+    public Object choices(Object owner, int field) {
+      Slot slot = slot(owner, field);
+      return slot.member.dimensions == 1 ? rows[slot.number][0] : rows[slot.number];
+    }
+
+    /** Returns the index at which a stand-in that is not of doubles, or a row of one, begins. */
+    public int first(Object row) {
+      return requireNonNull(wholeRows.get(row));
+    }
+
+    /** Notes whether every variable that is not a double has one of its values in {@code x}. */
+    public void noteIfWhole(double[] x) {
+      whole = true;
+      for (int k = 0; whole && k < wholeSlots.size(); k++) {
+        Slot slot = wholeSlots.get(k);
+        for (int j = slot.first; whole && j < slot.first + slot.size; j++) {
+          whole = slot.member.domain.has(x[j]);
+        }
+      }
+    }
+
+    /** Returns the result of Java's own integer arithmetic at a whole point, and else the other. */
+    public double exactIfWhole(long exact, double relaxed) {
+      return whole ? (double) exact : relaxed;
     }
   }
 
@@ -203,7 +259,7 @@ public final class Variables {
     private final List<Member> members = new ArrayList<>();
     private final List<Field> data = new ArrayList<>();
     private final MethodHandles.Lookup adapter;
-    private int variables;
+    private final List<Domain> domains = new ArrayList<>();
     private String scanned = "";
     private String named = "";
     private String calls = "*";
@@ -214,13 +270,20 @@ public final class Variables {
 
     /** Adds a {@code @Variable} field. */
     public void variable(Field field, double min, double max) {
-      members.add(new Member(field, variables++, min, max));
+      var member = new Member(field, domains.size(), min, max);
+      members.add(member);
+      domains.add(member.domain);
+    }
+
+    /** Says that the formulas have no meaning between the values of the last variable. */
+    public void unrelaxed() {
+      members.get(members.size() - 1).relaxed = false;
     }
 
     /**
      * Lets the last variable take a limit from its object.
      *
-     * @param attribute {@code minFrom}, {@code maxFrom} or {@code fixedIf}
+     * @param attribute {@code minFrom}, {@code maxFrom}, {@code fixedIf} or {@code among}
      * @param name that of a field, or of a method with {@code ()}
      */
     public void limit(String attribute, Class<?> owner, String name) {
@@ -229,6 +292,7 @@ public final class Variables {
       switch (attribute) {
         case "minFrom" -> member.minFrom = limit;
         case "maxFrom" -> member.maxFrom = limit;
+        case "among" -> member.among = limit;
         default -> member.fixedIf = limit;
       }
     }
@@ -275,7 +339,7 @@ public final class Variables {
           new Leaks(
               search.slots, new Reads(adapter, known, scanned, named, calls), search.objects, data);
       leaks.check();
-      return new Variables(search, leaks, variables);
+      return new Variables(search, leaks, domains);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.centers.processor.analyse;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.processor.analyse.ChoiceUses.Reason;
 import dev.centers.processor.ir.Analysed;
 import dev.centers.processor.ir.Diagnostics;
 import dev.centers.processor.ir.Field;
@@ -18,11 +19,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +51,9 @@ public final class Analyser {
   final Map<List<Object>, Local> hoisted = new HashMap<>();
   final IdentityHashMap<Object, LambdaMethod> lambdas = new IdentityHashMap<>();
 
+  /** The double that goes with each relaxed int, long or boolean. */
+  final Map<Local, Local> twins = new HashMap<>();
+
   /** The fields that followed code assigns, although the reader's summaries do not say so. */
   final Set<Field> assigned = new HashSet<>();
 
@@ -70,6 +76,10 @@ public final class Analyser {
   private @Nullable Pass last;
 
   private @Nullable Function main;
+
+  /** What kept the passes from coming to an end. */
+  private @Nullable Refusal failure;
+
   private int version = -1;
   private boolean barred;
 
@@ -92,12 +102,18 @@ public final class Analyser {
   /** Returns the formulas that can be differentiated, in that form, and reports the others. */
   public static List<Analysed> analyse(
       Model model, Sight sight, Workspace workspace, Diagnostics diagnostics) {
-    var scratch = new ScratchFields(sight.accumulators());
+    ScratchFields scratch;
     List<Analyser> analysers = new ArrayList<>();
-    for (Model.Formula formula : model.formulas()) {
-      analysers.add(new Analyser(model, sight, scratch, formula, workspace, diagnostics));
-    }
-    settle(analysers, scratch);
+    do {
+      scratch = new ScratchFields(sight.accumulators());
+      analysers.clear();
+      for (Model.Formula formula : model.formulas()) {
+        analysers.add(new Analyser(model, sight, scratch, formula, workspace, diagnostics));
+      }
+      settle(analysers, scratch);
+    } while (fixChoices(analysers, Analyser::misusedChoices)
+        || fixChoices(analysers, each -> requireNonNull(each.last).choices.branches)
+        || fixChoices(analysers, Analyser::obstructedChoices));
     if (scratch.needOverlay() && analysers.stream().anyMatch(each -> each.barred)) {
       // Code that is now barred may have been the only one to write a field.
       scratch = new ScratchFields(sight.accumulators());
@@ -116,24 +132,61 @@ public final class Analyser {
     return formulas;
   }
 
+  /** Decides that some choices are not relaxed, and returns whether there were any. */
+  private static boolean fixChoices(
+      List<Analyser> analysers, java.util.function.Function<Analyser, Map<Field, Reason>> finder) {
+    boolean any = false;
+    for (Analyser each : analysers) {
+      for (Map.Entry<Field, Reason> found : finder.apply(each).entrySet()) {
+        any |= each.fix(found.getKey(), found.getValue());
+      }
+    }
+    return any;
+  }
+
+  private boolean fix(Field choice, Reason reason) {
+    boolean isNew = workspace.unrelaxed.add(choice);
+    if (isNew) {
+      diagnostics.note(reason.origin(), Message.UNRELAXED, choice.name(), reason.use());
+    }
+    return isNew;
+  }
+
+  private Map<Field, Reason> misusedChoices() {
+    return failure == null ? requireNonNull(last).choices.in(requireNonNull(main)) : Map.of();
+  }
+
+  /** Code that cannot be differentiated may yet run as it is, once its choices are data. */
+  private Map<Field, Reason> obstructedChoices() {
+    Pass pass = requireNonNull(last);
+    Map<Field, Reason> found = new LinkedHashMap<>();
+    if (failure != null || !pass.obstacles.refusals().isEmpty()) {
+      var reason = new Reason("may reach code that has no derivative", formula.origin());
+      pass.choices.read.forEach(choice -> found.put(choice, reason));
+    }
+    return found;
+  }
+
   /** A later formula may show that a field which an earlier one reads is scratch. */
   private static void settle(List<Analyser> analysers, ScratchFields scratch) {
-    while (analysers.stream().anyMatch(each -> each.version != scratch.version)) {
-      analysers.removeIf(each -> each.version != scratch.version && !each.attempt());
+    Predicate<Analyser> behind = each -> each.failure == null && each.version != scratch.version;
+    while (analysers.stream().anyMatch(behind)) {
+      for (Analyser each : analysers) {
+        if (behind.test(each)) {
+          each.attempt();
+        }
+      }
     }
   }
 
-  /** Runs the passes, and returns whether they came to an end. */
-  private boolean attempt() {
+  private void attempt() {
     try {
       run();
-      return true;
     } catch (Refusal refusal) {
-      diagnostics.error(refusal.calledAt(formula.origin()));
+      failure = refusal;
     } catch (StackOverflowError tooDeep) {
-      diagnostics.error(new Refusal(formula.origin(), Message.TOO_LARGE, formula.name()));
+      failure = new Refusal(formula.origin(), Message.TOO_LARGE, formula.name());
     }
-    return false;
   }
 
   private void run() {
@@ -155,10 +208,11 @@ public final class Analyser {
   }
 
   private void report(Consumer<Analysed> success) {
-    List<Refusal> refusals = requireNonNull(last).obstacles.refusals();
+    List<Refusal> refusals =
+        failure != null ? List.of(failure) : requireNonNull(last).obstacles.refusals();
     refusals.forEach(refusal -> diagnostics.error(refusal.calledAt(formula.origin())));
     if (refusals.isEmpty()) {
-      success.accept(finish(last));
+      success.accept(finish(requireNonNull(last)));
     }
   }
 

@@ -54,19 +54,23 @@ final class Arithmetic {
       discrete.decided |= active;
       return pass.emit(step, operation, discrete);
     } else if (operator == Basic.BOX) {
-      Expr box = pass.emit(step, operation, Fact.active(true));
+      Expr box = pass.emit(step, operation, derived(operation));
       pass.code.run(Tracked.MARK, box, Expr.Literal.of(0), operands.get(0));
       return box;
     } else if (!type.isDouble()) {
       return pass.caveats.kink(step, operation, discrete(step, operation));
     } else if (operator == Basic.UNBOX) {
-      return pass.memory.recall(step, operation, operands.get(0), 0);
+      return pass.memory.recall(step, operation, operands.get(0), 0, heap.of(operands.get(0)));
     } else if (operator instanceof Operator.Library function) {
       return function(step, operation, function.name());
     } else if (operator instanceof Operator.Infix infix) {
       Operation.find(infix.symbol(), 2).ifPresent(known -> noteJumps(step, known, operands));
     }
-    return pass.emit(step, operation, Fact.active(true));
+    return pass.emit(step, operation, derived(operation));
+  }
+
+  private Fact derived(Apply operation) {
+    return Fact.activeFrom(operation.operands().stream().map(pass.heap::of).toList());
   }
 
   /** A function of doubles passes a dependence on, unless it is constant between jumps. */
@@ -74,7 +78,7 @@ final class Arithmetic {
     Optional<Operation> known = Operation.find(name, call.operands().size());
     if (known.isPresent() && known.get().form != Form.STEP) {
       noteJumps(step, known.get(), call.operands());
-      return pass.caveats.kink(step, call, pass.emit(step, call, Fact.active(true)));
+      return pass.caveats.kink(step, call, pass.emit(step, call, derived(call)));
     } else if (known.isEmpty() && !pass.isLenient()) {
       pass.refuse(step, Message.OPAQUE, name, "its derivative is not known");
     }

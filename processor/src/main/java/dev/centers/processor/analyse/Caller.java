@@ -46,7 +46,7 @@ final class Caller {
     Expr result =
         formula.isFamily()
             ? caller.family(workspace.cursor(formula))
-            : caller.code.temporary(caller.call(caller.parameters.get(0)));
+            : caller.resultOn(caller.parameters.get(0));
     caller.code.add(new Stmt.Return(result));
     return new Function(formula.name(), caller.parameters, result.type(), caller.code.soFar());
   }
@@ -77,7 +77,7 @@ final class Caller {
       code.assign(null, call(receiver, cursor.object(), cursor.rows()));
       return;
     }
-    Expr result = code.temporary(call(receiver));
+    Expr result = resultOn(receiver);
     if (result.type().isDouble()) {
       cursor.addRow(result, false);
       return;
@@ -87,6 +87,11 @@ final class Caller {
         i ->
             cursor.element(
                 () -> cursor.addRow(code.apply(Basic.ELEMENT, Type.DOUBLE, result, i), false)));
+  }
+
+  private Expr resultOn(Expr receiver) {
+    Expr result = code.temporary(call(receiver));
+    return result.type().isWhole() ? code.apply(Basic.CAST, Type.DOUBLE, result) : result;
   }
 
   private Apply call(Expr receiver, Expr... more) {

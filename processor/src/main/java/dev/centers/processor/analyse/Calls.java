@@ -76,6 +76,9 @@ final class Calls {
         && !pass.isLenient()) {
       noteBlackBox(step, method);
     }
+    if (method.has(Trait.NUMERIC) && !pass.doomed) {
+      pass.choices.noteBlackBox(step, method, operands);
+    }
     Expr ruled = derives ? pass.rules.call(step, method, operands) : null;
     if (ruled != null) {
       operands.stream()
@@ -84,7 +87,11 @@ final class Calls {
       return new Atom(ruled);
     }
     if (step.followable
-        ? derives || reads || method.has(Trait.INLINE_ONLY) || Helpers.isCheaperInlined(method)
+        ? derives
+            || reads
+            || needsChoicesFollowed(method, operands)
+            || method.has(Trait.INLINE_ONLY)
+            || Helpers.isCheaperInlined(method)
         : derives && dispatches && targets.any(Rules::speakFor)) {
       follow(step);
     }
@@ -108,6 +115,26 @@ final class Calls {
     return new Atom(
         new DirectCall(pass, step, method, call)
             .append(derives, given.holds() && !step.followable));
+  }
+
+  /**
+   * A relaxed whole number is followed into the user's own code, in the hope that it stays one. So
+   * is a fixed choice, if that code could write it to the model.
+   */
+  private boolean needsChoicesFollowed(Method method, List<Operand> operands) {
+    boolean relaxed = false;
+    boolean chosen = false;
+    for (Operand operand : operands) {
+      if (operand instanceof Atom atom) {
+        relaxed |= pass.wholes.leadsToRelaxed(atom.expr());
+        chosen |= pass.heap.of(atom.expr()).chosen;
+      }
+    }
+    return (relaxed || (chosen && !pass.isLenient() && method.has(Trait.ADVANCES)))
+        && !method.has(Trait.COMPILED)
+        && !method.has(Trait.NUMERIC)
+        && !method.has(Trait.CONSTRUCTOR)
+        && method.implementations().stream().allMatch(Method::isReadable);
   }
 
   private boolean holdsToken(Apply call) {

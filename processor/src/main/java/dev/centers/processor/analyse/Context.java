@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -101,6 +102,7 @@ final class Context {
   private final Map<Local, Local> copies = new HashMap<>();
   private final Map<Local, Operand> aliases = new HashMap<>();
   private final IdentityHashMap<Stmt, Step> steps = new IdentityHashMap<>();
+  private final IdentityHashMap<Stmt, Optional<Diamond>> diamonds = new IdentityHashMap<>();
 
   Context(Function function, @Nullable Step caller) {
     this.function = function;
@@ -139,6 +141,33 @@ final class Context {
   /** Returns this copy's own version of a local. */
   Local copy(Local local) {
     return copies.computeIfAbsent(local, key -> new Local(local.name(), local.type()));
+  }
+
+  /** Runs an expansion in which some locals have other versions. */
+  void renaming(Map<Local, Local> versions, Runnable expansion) {
+    Map<Local, Local> before = new HashMap<>();
+    versions.keySet().forEach(local -> before.put(local, copy(local)));
+    copies.putAll(versions);
+    try {
+      expansion.run();
+    } finally {
+      copies.putAll(before);
+    }
+  }
+
+  /** Returns a new local of the function, which may be assigned more than once. */
+  Local declare(Type type) {
+    var local = new Local(type);
+    own.add(local);
+    reassigned.add(local);
+    return local;
+  }
+
+  /** Returns the same form without jumps of a branch in each pass, or null if it has none. */
+  @Nullable Diamond diamond(Stmt.If branch, List<Stmt> rest) {
+    return diamonds
+        .computeIfAbsent(branch, key -> Optional.ofNullable(Diamond.of(this, branch, rest)))
+        .orElse(null);
   }
 
   /** Returns a local that stands for all that the function returns. */

@@ -108,8 +108,12 @@ final class Expander {
   }
 
   void copy(Expr value, Local target) {
-    pass.code.assign(target, value);
     pass.heap.flow(pass.heap.of(value), target);
+    if (pass.wholes.isRelaxed(target)) {
+      pass.wholes.set(target, value, pass.wholes.twin(value));
+    } else {
+      pass.code.assign(target, value);
+    }
   }
 
   /** Returns an operand as a run-time value, for code that is followed. */
@@ -159,6 +163,12 @@ final class Expander {
     boolean outer = pass.doomed;
     pass.doomed |= openTries == 0 && onlyThrows(block);
     for (int k = 0; k < block.size() && pass.code.isReachable(); k++) {
+      Diamond blended = blend(frame, block.get(k), block.subList(k + 1, block.size()));
+      if (blended != null && blended.takesRest()) {
+        break;
+      } else if (blended != null) {
+        continue;
+      }
       expand(frame, block.get(k));
       if (block.get(k) instanceof Stmt.If branch && leavesEarly(frame, branch)) {
         // What follows is in effect the other branch.
@@ -174,7 +184,31 @@ final class Expander {
     pass.doomed = outer;
   }
 
-  private static boolean onlyThrows(List<Stmt> block) {
+  /** Expands a branch on a relaxed switch, and returns null for any other statement. */
+  private @Nullable Diamond blend(Frame frame, Stmt stmt, List<Stmt> rest) {
+    Context context = frame.context();
+    if (!(stmt instanceof Stmt.If branch)) {
+      return null;
+    }
+    Expr condition = conditionOf(context, branch);
+    if (!pass.wholes.isRelaxed(condition) || pass.doomed) {
+      return null;
+    }
+    // A handler would miss what an arm had assigned before it threw.
+    Diamond diamond = isInTry() ? null : context.diamond(branch, rest);
+    if (diamond != null) {
+      conditional = true;
+      pass.blends.expand(context.step(branch), diamond, condition, arm -> expand(frame, arm));
+      expand(frame, diamond.after());
+    }
+    return diamond;
+  }
+
+  private static Expr conditionOf(Context context, Stmt.If branch) {
+    return ((Atom) operand(context, branch.condition())).expr();
+  }
+
+  static boolean onlyThrows(List<Stmt> block) {
     return !Blocks.completes(block)
         && Blocks.exits(block).isEmpty()
         && Blocks.any(block, Stmt.Throw.class::isInstance);
@@ -193,8 +227,7 @@ final class Expander {
   }
 
   private Choice choiceOf(Context context, Stmt.If branch) {
-    Expr condition = ((Atom) operand(context, branch.condition())).expr();
-    return pass.heap.of(condition).decided ? Choice.VARIABLE : Choice.DATA;
+    return pass.heap.of(conditionOf(context, branch)).decided ? Choice.VARIABLE : Choice.DATA;
   }
 
   private void expandRegion(Frame frame, Stmt.If branch, String key, List<Stmt> block) {
@@ -205,7 +238,8 @@ final class Expander {
   }
 
   private void branch(Frame frame, Stmt.If branch) {
-    Expr condition = ((Atom) operand(frame.context(), branch.condition())).expr();
+    Expr condition = conditionOf(frame.context(), branch);
+    condition = pass.doomed ? pass.wholes.asData(condition) : condition;
     if (condition instanceof Expr.Literal known) {
       expand(frame, Boolean.TRUE.equals(known.value()) ? branch.then() : branch.otherwise());
     } else {
@@ -226,6 +260,7 @@ final class Expander {
         throw new Refusal(Origin.NONE, Message.TOO_MUCH, pass.analyser.formula.name());
       }
       Step step = context.step(assign);
+      pass.code.at(assign.origin());
       Operand value = evaluate(step, assign.value());
       if (assign.target() != null) {
         assign(context, assign.target(), value, step);
@@ -281,7 +316,17 @@ final class Expander {
     List<Operand> operands = new ArrayList<>();
     for (Expr each : operation.operands()) {
       Operand operand = operand(step.context(), each);
+      if (pass.doomed && operand instanceof Atom atom) {
+        operand = new Atom(pass.wholes.asData(atom.expr()));
+      }
       operands.add(operator == Basic.LENGTH ? operand : used(operand));
+    }
+    if (operands.stream().allMatch(Atom.class::isInstance)) {
+      Expr relaxed =
+          pass.wholes.apply(step, new Apply(operator, operation.type(), atoms(operands, step)));
+      if (relaxed != null) {
+        return new Atom(relaxed);
+      }
     }
     if (operator instanceof Operator.Invoke invoke) {
       return pass.calls.call(step, invoke.method(), operation.type(), operands);
@@ -296,14 +341,14 @@ final class Expander {
     if (constant != null) {
       return new Atom(constant);
     }
-    Expr content =
-        operator == Basic.UNBOX && operation.type().isDouble()
-            ? pass.variables.contentOf(atoms.get(0))
-            : null;
-    if (content != null) {
+    Expr content = operator == Basic.UNBOX ? pass.variables.contentOf(atoms.get(0)) : null;
+    if (content != null && content.type().is(operation.type())) {
       return new Atom(content);
     }
     var resolved = new Apply(operator, operation.type(), atoms);
+    if (operator == Basic.STORE && pass.blends.store(step, resolved)) {
+      return new Atom(Expr.Literal.NULL);
+    }
     Expr result =
         operator instanceof StandIn
             ? pass.rules.standIns.apply(step, resolved)

@@ -1,7 +1,9 @@
 package dev.centers.processor.analyse;
 
+import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Type;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -30,17 +32,47 @@ final class Fact {
   /** Data whose real state is not that of the point: a scratch object, or a stored callback. */
   boolean stale;
 
+  /** An int, long or boolean that comes from relaxed choices, and so has a twin. */
+  boolean relaxed;
+
+  /** An active value that may depend on more than {@link #choices}. */
+  boolean continuous;
+
+  /** Data that comes from a choice which the search has fixed. */
+  boolean chosen;
+
+  /** The relaxed choices that an active or relaxed value is known to come from. */
+  final Set<Field> choices = new LinkedHashSet<>();
+
   final Set<Site> sites = new LinkedHashSet<>();
 
   static Fact active(boolean active) {
     var fact = new Fact();
     fact.active = active;
+    fact.continuous = active;
     return fact;
   }
 
   static Fact of(Site site) {
     var fact = new Fact();
     fact.sites.add(site);
+    return fact;
+  }
+
+  /** Returns the fact of a double that is computed from some values, of which one is active. */
+  static Fact activeFrom(List<Fact> operands) {
+    var fact = new Fact();
+    fact.active = true;
+    for (Fact operand : operands) {
+      fact.continuous |= operand.continuous;
+      fact.choices.addAll(operand.choices);
+    }
+    return fact;
+  }
+
+  static Fact chosen() {
+    var fact = new Fact();
+    fact.chosen = true;
     return fact;
   }
 
@@ -76,18 +108,35 @@ final class Fact {
             || (other.holder && !holder)
             || (other.bits && !bits)
             || (other.decided && !decided)
-            || (other.stale && !stale);
+            || (other.stale && !stale)
+            || (other.relaxed && !relaxed)
+            || (other.continuous && !continuous)
+            || (other.chosen && !chosen);
     active |= other.active;
     text |= other.text;
     holder |= other.holder;
     bits |= other.bits;
     decided |= other.decided;
     stale |= other.stale;
-    return grows;
+    relaxed |= other.relaxed;
+    continuous |= other.continuous;
+    chosen |= other.chosen;
+    return (!other.choices.isEmpty() && other != this && choices.addAll(other.choices)) || grows;
   }
 
   /** Returns the part of this that a value of some type can be. */
   Fact as(Type type) {
+    Fact fact = shapedAs(type);
+    fact.relaxed = relaxed && (type.isWhole() || type.is(Type.BOOLEAN));
+    fact.continuous = continuous && fact.active;
+    fact.chosen = chosen;
+    if (fact.active || fact.relaxed) {
+      fact.choices.addAll(choices);
+    }
+    return fact;
+  }
+
+  private Fact shapedAs(Type type) {
     var fact = new Fact();
     fact.decided = decided;
     if (type.isPrimitive()) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The facts of one formula: an inclusion-based analysis of what points to what. */
 final class Heap {
   final Site data = new Site(Site.Kind.DATA, null);
-  final Site variables = new Site(Site.Kind.VARIABLES, null);
+  final Site variables = variableArrays("double", Fact.active(true));
 
   /** What comes of a call that is refused. A number that it gives counts as a variable. */
   final Site refused = new Site(Site.Kind.DATA, null);
@@ -54,6 +54,27 @@ final class Heap {
 
   void flow(Fact from, Expr to) {
     grown |= of(to).add(from.as(to.type()));
+  }
+
+  /** Returns the site of the arrays of a choice, whose elements have a fact. */
+  Site choicesIn(Field field, Fact element) {
+    return sites.computeIfAbsent(
+        List.of(Site.Kind.VARIABLES, field),
+        key -> {
+          Type type = field.type();
+          Site site = variableArrays(type.has(Type.Trait.PRIMITIVE) ? type.name() : null, element);
+          site.relaxed = element.relaxed ? field : null;
+          return site;
+        });
+  }
+
+  /** The rows of an array have its own site. */
+  private static Site variableArrays(@Nullable String primitive, Fact element) {
+    var site = new Site(Site.Kind.VARIABLES, null);
+    site.primitive = primitive;
+    site.anywhere.add(element);
+    site.anywhere.sites.add(site);
+    return site;
   }
 
   Site site(Site.Kind kind, Context.Step step) {

@@ -72,7 +72,7 @@ record JdkCalls(Pass pass, Step step, Method method, Apply call) {
     } else if (name.equals("java.lang.Number.doubleValue")
         && !pass.heap.leadsTo(factOf(0), site -> pass.heap.carries(Fact.of(site)))) {
       // Only a box is left that could bring a variable.
-      return pass.memory.recall(step, call, call.operand(0), 0);
+      return pass.memory.recall(step, call, call.operand(0), 0, factOf(0));
     } else if (name.matches("java\\.lang\\.String(Builder|Buffer)\\.(append|insert)")
         && factOf(0).sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH)) {
       pass.memory.write(

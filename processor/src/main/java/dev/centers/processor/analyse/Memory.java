@@ -67,8 +67,7 @@ final class Memory {
     } else if (operator == Basic.ELEMENT) {
       return element(step, operation);
     } else if (operator == Basic.STORE) {
-      pass.scratch.write(operation.operand(0), operation.operand(1), Literal.of(1));
-      writeArray(step, operation, 0, pass.heap.of(operation.operand(2)), Tracked.STORE);
+      store(step, operation);
     } else if (operator == Basic.COPY) {
       pass.scratch.read(step, operation.operand(0), operation.operand(1), operation.operand(4));
       pass.scratch.write(operation.operand(2), operation.operand(3), operation.operand(4));
@@ -88,13 +87,32 @@ final class Memory {
     return Literal.NULL;
   }
 
+  /**
+   * What a fixed choice puts into an array of data makes that scratch. One that the choice also
+   * indexes may be a cache, whose old entries are no leftovers.
+   */
+  private void store(Step step, Apply operation) {
+    Expr array = operation.operand(0);
+    Fact value = pass.heap.of(operation.operand(2));
+    boolean chosenIndex = pass.heap.of(operation.operand(1)).chosen;
+    for (Site site : List.copyOf(pass.heap.of(array).sites)) {
+      if (site.field != null && (value.chosen || chosenIndex) && !pass.isLenient()) {
+        pass.scratch.noteChosen(site);
+        pass.scratch.noteWrite(
+            step, pass.heap.of(array), site, !chosenIndex && array.type().is(Type.DOUBLES));
+      }
+    }
+    pass.scratch.write(array, operation.operand(1), Literal.of(1));
+    writeArray(step, operation, 0, value, Tracked.STORE);
+  }
+
   /** Appends a read of a double from an object or a box, and the look-up of its derivative. */
-  Expr recall(Step step, Apply read, Expr owner, int slot) {
+  Expr recall(Step step, Apply read, Expr owner, int slot, Fact content) {
     Expr value = pass.emit(step, "value", read, new Fact());
     return pass.emit(
         step,
         new Apply(Tracked.RECALL, Type.DOUBLE, value, owner, Literal.of(slot)),
-        Fact.active(true));
+        Fact.activeFrom(List.of(content)));
   }
 
   /** Notes a write by a method of the JDK into a collection, or into an array of objects. */
@@ -173,6 +191,7 @@ final class Memory {
   private Expr newArray(Step step, Apply operation) {
     Site site = pass.heap.site(Site.Kind.FRESH, step);
     site.primitive = operation.type().has(Type.Trait.PRIMITIVE) ? operation.type().name() : null;
+    pass.blends.made(site);
     if (operation.operands().size() > 1) {
       pass.heap.flow(Fact.of(site), site.slot(Site.ELEMENTS));
     }
@@ -196,7 +215,7 @@ final class Memory {
     if (pass.heap.isTracked(array)) {
       operator =
           pass.heap.of(array).sites.size() == 1
-                  && pass.heap.of(array).sites.contains(pass.heap.variables)
+                  && pass.heap.of(array).sites.iterator().next().kind == Site.Kind.VARIABLES
               ? Tracked.LOAD_VARIABLE
               : Tracked.LOAD;
     }
@@ -264,7 +283,8 @@ final class Memory {
   private Expr read(Step step, Apply operation, Field field, Fact owners, Fact fact) {
     if (field.type().isDouble()) {
       return pass.heap.load(owners, field).active
-          ? recall(step, operation, operation.operand(0), field.slot())
+          ? recall(
+              step, operation, operation.operand(0), field.slot(), pass.heap.load(owners, field))
           : pass.emit(step, operation, new Fact());
     }
     Expr value = pass.emit(step, operation, fact);
@@ -282,7 +302,9 @@ final class Memory {
       return;
     }
     Fact owners = owner == null ? Fact.of(heap.data) : heap.of(owner);
-    boolean derived = heap.carries(heap.of(value)) && !pass.isLenient();
+    boolean derived =
+        (heap.carries(heap.of(value)) || (heap.of(value).chosen && value.type().isPrimitive()))
+            && !pass.isLenient();
     for (Site site : List.copyOf(owners.sites)) {
       if (site.kind == Site.Kind.DATA && site != heap.refused) {
         pass.analyser.revised |= !isAssigned(field) && pass.analyser.assigned.add(field);

@@ -37,6 +37,9 @@ final class Pass {
   final Receivers receivers = new Receivers(this);
   final Closures closures = new Closures(this);
   final Obstacles obstacles = new Obstacles(this);
+  final WholeNumbers wholes = new WholeNumbers(this);
+  final Blends blends = new Blends(this);
+  final ChoiceUses choices = new ChoiceUses(this);
   final ScratchAccess scratch;
   final CaveatFinder caveats = new CaveatFinder(this);
   final Set<Analysed.Trait> traits = EnumSet.noneOf(Analysed.Trait.class);
@@ -85,7 +88,9 @@ final class Pass {
         analyser.formula,
         variables.withoutIdleBoxes(main),
         helpers.expanded,
-        Stream.concat(variables.prologue().stream(), scratch.prologue().stream()).toList(),
+        Stream.of(variables.prologue(), wholes.prologue(), scratch.prologue())
+            .flatMap(List::stream)
+            .toList(),
         heap.activeLocals(),
         traits,
         caveats.found(diagnostics),
@@ -127,6 +132,9 @@ final class Pass {
     Local local = step.local(key, operation.type());
     code.assign(local, operation);
     heap.flow(fact, local);
+    if (operation.operands().stream().anyMatch(operand -> heap.of(operand).chosen)) {
+      heap.flow(Fact.chosen(), local);
+    }
     return local;
   }
 

@@ -174,6 +174,11 @@ final class ScratchAccess {
     written.add(field);
   }
 
+  /** Notes that a fixed choice decides what an array of data gets, so that it is to be copied. */
+  void noteChosen(Site site) {
+    fields.copied.add(requireNonNull(site.field), false);
+  }
+
   private void note(Step step, Use use, Path path, Fact owner, Site site, boolean derived) {
     if (path.parent() != null) {
       pass.heap.pathsTo(path.parent()).forEach(fields::addLead);
@@ -256,7 +261,9 @@ final class ScratchAccess {
   /** Appends the notice of a write to some elements. */
   void write(Expr array, Expr from, Expr count) {
     if (isWatched(array)
-        || (fields.guardsVariables() && pass.heap.of(array).sites.contains(pass.heap.variables))) {
+        || (fields.guardsVariables()
+            && pass.heap.of(array).sites.stream()
+                .anyMatch(site -> site.kind == Site.Kind.VARIABLES))) {
       tell("write", array, from, count);
     }
   }

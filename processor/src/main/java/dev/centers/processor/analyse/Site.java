@@ -35,6 +35,9 @@ final class Site {
   /** For such data, the field that holds the owner of that one. */
   @Nullable Field parent;
 
+  /** For the arrays of a choice that is not of doubles, its field if that is relaxed. */
+  @Nullable Field relaxed;
+
   /** Whether they are new, but clones of data. */
   boolean clonesData;
 
@@ -75,11 +78,9 @@ final class Site {
     this.slots = slots;
     this.kind = kind;
     this.step = step;
-    if (kind != Kind.FRESH) {
+    if (kind == Kind.DATA || kind == Kind.FOREIGN) {
       anywhere.sites.add(this);
-      anywhere.active = kind == Kind.VARIABLES;
     }
-    primitive = kind == Kind.VARIABLES ? "double" : null;
   }
 
   /** Returns whether a value of a type can be one of them. A list of the JDK may view an array. */
@@ -87,7 +88,9 @@ final class Site {
     if (type.has(Type.Trait.PRIMITIVE)) {
       return className == null && (primitive == null || primitive.equals(type.name()));
     }
-    return primitive == null || type.packageName().startsWith("java.");
+    boolean constant =
+        kind == Kind.VARIABLES && type.dimensions() == 0 && type.has(Type.Trait.ENUM);
+    return !constant && (primitive == null || type.packageName().startsWith("java."));
   }
 
   Fact slot(String name) {

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class VariableReads {
   private static final Literal ZERO = Literal.of(0);
 
+  /** Gives the place in the solver's vector of an array of whole numbers or switches. */
+  static final Library FIRST = Library.member("first", Effect.PURE);
+
   private final Pass pass;
 
   /** The arrays of variables that are known by name, each with its index or its rows' indices. */
@@ -41,7 +44,7 @@ final class VariableReads {
 
   private final Set<Integer> loaded = new TreeSet<>();
 
-  /** The boxes that reads of {@code Double} variables give, each with its content. */
+  /** The boxes that reads of boxed variables give, each with its content. */
   private final Map<Expr, Expr> boxes = new HashMap<>();
 
   int leastSize;
@@ -120,25 +123,39 @@ final class VariableReads {
     int dimensions = field.type().dimensions();
     if (dimensions == 0) {
       Expr index = root ? indexInRoot(field, lookUp) : pass.emit(step, "index", lookUp, new Fact());
-      step.local("result", Type.DOUBLE).suggest(field.name());
-      Expr value = variable(step, pass.analyser.x, index, index);
-      return field.type().isDouble() ? value : box(step, value);
+      Type type = field.type().unboxed();
+      step.local("result", type).suggest(field.name());
+      Expr value = scalar(step, field, index);
+      return type.is(field.type()) ? value : box(step, value);
     }
     loaded.add(number);
     address[0] = workspace.copies();
+    boolean doubles = field.type().name().equals("double");
+    String getter = !doubles ? "choices" : dimensions == 1 ? "array" : "matrix";
     var copy =
         new Apply(
-            Library.member(dimensions == 1 ? "array" : "matrix", Effect.PURE),
-            field.type(),
-            address);
+            Library.member(getter, Effect.PURE), doubles ? field.type() : Type.OBJECT, address);
+    if (!doubles) {
+      copy = new Apply(Basic.CAST, field.type(), root ? copy : pass.code.temporary(copy));
+    }
+    Fact element = factOf(field);
+    Fact fact =
+        Fact.of(
+            field.has(Field.Trait.CHOICE)
+                ? pass.heap.choicesIn(field, element)
+                : pass.heap.variables);
+    fact.chosen = element.chosen;
     if (!root) {
-      Expr held = pass.emit(step, copy, Fact.of(pass.heap.variables));
+      Expr held = pass.emit(step, copy, fact);
       pass.scratch.protect(held, field.fullName());
       return held;
     }
     Expr array = workspace.field(field, field.name(), copy);
-    pass.heap.flow(Fact.of(pass.heap.variables), array);
+    pass.heap.flow(fact, array);
     pass.scratch.protect(array, field.fullName());
+    if (element.chosen) {
+      return array;
+    }
     var rows = new Apply(Library.member("firsts", Effect.PURE), Type.INTS, address);
     firsts.put(
         array,
@@ -151,14 +168,17 @@ final class VariableReads {
   /** Returns an element of an array that is known by name, or null if this is not one. */
   @Nullable Expr element(Step step, Expr array, Expr index) {
     Expr first = firsts.get(array);
+    if (first == null && array.type().dimensions() == 1 && areRelaxedArrays(array)) {
+      first = pass.code.apply(FIRST, Type.INT, pass.analyser.workspace.copies(), array);
+    }
     if (first == null) {
       return null;
     } else if (array.type().dimensions() == 2) {
       Expr row =
           pass.emit(
               step,
-              new Apply(Basic.FIXED_ELEMENT, Type.DOUBLES, array, index),
-              Fact.of(pass.heap.variables));
+              new Apply(Basic.FIXED_ELEMENT, array.type().element(), array, index),
+              pass.heap.of(array));
       firsts.put(
           row,
           pass.emit(
@@ -175,7 +195,66 @@ final class VariableReads {
         first.equals(ZERO)
             ? index
             : pass.emit(step, "id", new Apply(Infix.PLUS, Type.INT, first, index), new Fact());
-    return variable(step, array, index, id);
+    Fact fact = pass.heap.load(pass.heap.of(array), Site.ELEMENTS);
+    Type type = array.type().element();
+    return type.isDouble()
+        ? variable(step, array, index, id, fact)
+        : pass.wholes.variable(step, new Apply(Basic.ELEMENT, type, array, index), id, fact);
+  }
+
+  private boolean areRelaxedArrays(Expr array) {
+    Set<Site> sites = pass.heap.of(array).sites;
+    return !sites.isEmpty() && sites.stream().allMatch(site -> site.relaxed != null);
+  }
+
+  /** Returns the fact of a variable, or of its elements. A choice that is fixed first is data. */
+  private Fact factOf(Field field) {
+    if (!field.has(Field.Trait.CHOICE)) {
+      return Fact.active(true);
+    } else if (pass.analyser.workspace.unrelaxed.contains(field)) {
+      Fact fact = Fact.chosen();
+      if (field.type().has(Type.Trait.ENUM)) {
+        fact.sites.add(pass.heap.data);
+      }
+      return fact;
+    }
+    pass.choices.read.add(field);
+    var fact = new Fact();
+    fact.active = field.type().unboxed().name().equals("double");
+    fact.relaxed = !fact.active;
+    fact.choices.add(field);
+    return fact;
+  }
+
+  private Expr scalar(Step step, Field field, Expr index) {
+    Fact fact = factOf(field);
+    Local x = pass.analyser.x;
+    if (fact.active) {
+      return variable(step, x, index, index, fact);
+    }
+    Type type = field.type().unboxed();
+    var read = new Apply(Basic.FIXED_ELEMENT, Type.DOUBLE, x, index);
+    if (type.isDouble()) {
+      return pass.emit(step, read, fact);
+    }
+    Expr code = pass.code.temporary(read);
+    Apply value;
+    if (type.is(Type.BOOLEAN)) {
+      value = new Apply(new Infix(">"), type, code, Literal.of(0.5));
+    } else if (type.isWhole()) {
+      value = new Apply(Basic.CAST, type, pass.code.apply(Library.math("rint"), Type.DOUBLE, code));
+    } else {
+      Expr number = Literal.of(pass.analyser.workspace.numberOf(field));
+      var constant = Library.member("constant", Effect.PURE);
+      value =
+          new Apply(
+              Basic.CAST,
+              type,
+              pass.code.apply(constant, Type.OBJECT, Workspace.VARIABLES, number, code));
+    }
+    return fact.relaxed
+        ? pass.wholes.variable(step, value, index, fact)
+        : pass.emit(step, value, fact);
   }
 
   /** Returns the statements that fill the stand-ins for the array fields that were read. */
@@ -192,15 +271,17 @@ final class VariableReads {
 
   private Expr box(Step step, Expr value) {
     Expr box =
-        pass.emit(step, "box", new Apply(Basic.BOX, Type.DOUBLE.boxed(), value), Fact.active(true));
-    pass.code.run(Tracked.MARK, box, ZERO, value);
+        pass.emit(
+            step, "box", new Apply(Basic.BOX, value.type().boxed(), value), pass.heap.of(value));
+    if (pass.heap.of(value).active) {
+      pass.code.run(Tracked.MARK, box, ZERO, value);
+    }
     boxes.put(box, value);
     return box;
   }
 
-  private Expr variable(Step step, Expr array, Expr index, Expr id) {
-    return pass.emit(
-        step, new Apply(Tracked.VARIABLE, Type.DOUBLE, array, index, id), Fact.active(true));
+  private Expr variable(Step step, Expr array, Expr index, Expr id, Fact fact) {
+    return pass.emit(step, new Apply(Tracked.VARIABLE, Type.DOUBLE, array, index, id), fact);
   }
 
   /** The index is a constant if only the model's own scalars come before the field. */
@@ -214,7 +295,7 @@ final class VariableReads {
               || (other.owner().hiddenName() == null && model.type().isSubtypeOf(other.owner()));
       if (inModel && other.equals(field)) {
         return Literal.of(index);
-      } else if (!inModel || !other.type().isDouble()) {
+      } else if (!inModel || !other.type().isPrimitive()) {
         break;
       }
       index++;

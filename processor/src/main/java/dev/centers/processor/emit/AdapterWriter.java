@@ -143,6 +143,9 @@ public final class AdapterWriter {
       }
       calls.add(call.toCode());
       member.limits().forEach(limit -> calls.add(limit(limit)));
+      if (workspace.unrelaxed.contains(member.field())) {
+        calls.add(CodeBlock.of("unrelaxed()"));
+      }
     }
     model.data().forEach(field -> calls.add(CodeBlock.of("data($L)", accessors.field(field))));
     if (!model.data().isEmpty()) {

@@ -20,6 +20,8 @@ public record Field(Type owner, String name, Type type, int slot, Set<Trait> tra
     /** A record component that its accessor returns as it is. */
     ACCESSOR,
     VARIABLE,
+    /** It is a variable with separate values: one with a catalogue, or not of doubles. */
+    CHOICE,
     /** It holds a local that a lambda or a local class has captured. */
     CAPTURED
   }

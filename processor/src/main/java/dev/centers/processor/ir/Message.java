@@ -16,7 +16,9 @@ public enum Message {
           + " parameters, or there is no @Variable and every method takes double[] x"),
   NO_VARIABLES(
       "%s has no variables: mark fields with @Variable, or let the methods take double[] x"),
-  VARIABLE_TYPE("the @Variable %s is %s; it must be double, Double, double[] or double[][]"),
+  VARIABLE_TYPE(
+      "the @Variable %s is %s; it must be double, int, long, boolean or an enum with constants, an array of one of those with up to two dimensions, or a single Double, Integer, Long or Boolean"),
+  CATALOGUE_TYPE("the @Variable %s is %s, but among is for numbers"),
   VARIABLE_MODIFIER("the @Variable %s must not be %s, since each solution is written to it"),
   VARIABLE_BOUNDS("the @Variable %s has min = %s and max = %s, which leave it no value"),
   LIMIT("the %s of the @Variable %s names \"%s\", which %s"),
@@ -106,7 +108,7 @@ public enum Message {
           + " give that branch the function's slope as well as its value"),
   PIECEWISE_CONSTANT(
       "%s depends on the variables only through comparisons or rounding, so its derivative is 0 and"
-          + " gives the solver no direction"),
+          + " gives the solver no direction. For a whole number, make the @Variable an int; for a list of sizes, use @Variable(among)"),
   NO_ADAPTER("%s gets no adapter, since %s"),
   NOTHING_INCLUDED(
       "the @Include %s holds no class with constraints that is known to this compilation"),
@@ -115,7 +117,10 @@ public enum Message {
           + " method of %s"),
   HELD_CONSTRAINT(
       "%s holds objects with variables, but their %s is not part of this problem; mark the fields"
-          + " that lead to them @Include, or call it from a method of %s");
+          + " that lead to them @Include, or call it from a method of %s"),
+
+  // Notes.
+  UNRELAXED("the search will try each value of %s in turn, since it %s");
 
   private final String text;
 

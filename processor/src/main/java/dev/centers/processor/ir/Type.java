@@ -111,6 +111,11 @@ public record Type(
     return is(DOUBLE);
   }
 
+  /** Returns whether it is {@code int} or {@code long}. */
+  public boolean isWhole() {
+    return is(INT) || is(LONG);
+  }
+
   /** Returns whether the two are written alike. */
   public boolean is(Type other) {
     return dimensions == other.dimensions

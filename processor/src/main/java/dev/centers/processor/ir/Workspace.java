@@ -39,6 +39,10 @@ public final class Workspace {
   public static final Name SIZE = new Name("size", Type.INT);
 
   public final Name model;
+
+  /** The choices that have no meaning between their values, as the analysis finds them. */
+  public final Set<Field> unrelaxed = new HashSet<>();
+
   private final boolean hasArrayFields;
   private final List<Field> variables;
   private final List<Model.Formula> families;
@@ -50,6 +54,7 @@ public final class Workspace {
     this.model = new Name("model", model.type());
     variables = model.variables();
     families = model.families();
+    variables.stream().filter(field -> field.type().has(Type.Trait.ENUM)).forEach(unrelaxed::add);
     hasArrayFields = variables.stream().anyMatch(field -> field.type().dimensions() > 0);
   }
 

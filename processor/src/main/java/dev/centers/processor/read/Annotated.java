@@ -13,6 +13,8 @@ import dev.centers.processor.ir.Model.Role;
 import dev.centers.processor.read.program.Index;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -20,7 +22,8 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ArrayType;
-import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -28,6 +31,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What the annotations alone say of a class. It needs no trees, and so works in any compiler. */
 public final class Annotated {
+  private static final Map<String, String> BOXES =
+      Map.of(
+          "java.lang.Double",
+          "double",
+          "java.lang.Integer",
+          "int",
+          "java.lang.Long",
+          "long",
+          "java.lang.Boolean",
+          "boolean");
+
   private Annotated() {}
 
   /** Returns the annotated methods of a class, inherited ones first. */
@@ -76,12 +90,14 @@ public final class Annotated {
     for (; type instanceof ArrayType array; dimensions++) {
       type = array.getComponentType();
     }
-    boolean box =
-        dimensions == 0
-            && type.getKind() == TypeKind.DECLARED
-            && LimitMember.extendsClass(type, "java.lang.Double");
-    if ((type.getKind() != TypeKind.DOUBLE && !box) || dimensions > 2) {
+    String keyword = keywordOf(type, /* boxed= */ dimensions == 0);
+    long constants = constantsOf(type);
+    if ((keyword == null && constants == 0) || dimensions > 2) {
       return Message.VARIABLE_TYPE.format(name, field.asType());
+    }
+    constants = "boolean".equals(keyword) ? 2 : constants;
+    if (constants > 0 && !variable.among().isEmpty()) {
+      return Message.CATALOGUE_TYPE.format(name, field.asType());
     }
     for (Modifier modifier : List.of(Modifier.STATIC, Modifier.FINAL)) {
       // An array is filled in place, so it may be final.
@@ -90,10 +106,12 @@ public final class Annotated {
         return Message.VARIABLE_MODIFIER.format(name, modifier);
       }
     }
+    double least = "double".equals(keyword) ? variable.min() : Math.ceil(variable.min());
     boolean roomy =
-        variable.min() <= variable.max()
-            && variable.min() < Double.POSITIVE_INFINITY
-            && variable.max() > Double.NEGATIVE_INFINITY;
+        least <= variable.max()
+            && least < Double.POSITIVE_INFINITY
+            && variable.max() > Double.NEGATIVE_INFINITY
+            && (constants == 0 || (least < constants && variable.max() >= 0));
     if (!roomy) {
       return Message.VARIABLE_BOUNDS.format(name, variable.min(), variable.max());
     }
@@ -102,6 +120,27 @@ public final class Annotated {
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
+  }
+
+  /** Returns the primitive type of a variable's values, or null if it has none that is allowed. */
+  private static @Nullable String keywordOf(TypeMirror type, boolean boxed) {
+    return switch (type.getKind()) {
+      case DOUBLE, INT, LONG, BOOLEAN -> type.getKind().name().toLowerCase(Locale.ROOT);
+      case DECLARED ->
+          boxed
+              ? BOXES.get(
+                  ((TypeElement) ((DeclaredType) type).asElement()).getQualifiedName().toString())
+              : null;
+      default -> null;
+    };
+  }
+
+  private static long constantsOf(TypeMirror type) {
+    return type instanceof DeclaredType declared
+        ? declared.asElement().getEnclosedElements().stream()
+            .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
+            .count()
+        : 0;
   }
 
   /** Returns what is wrong with a member as a {@code @Variable} or an {@code @Include}, or null. */

@@ -20,14 +20,14 @@ final class DataReads {
   private static final Set<String> VALUE_PACKAGES = Set.of("java.time", "java.math");
 
   private final Program program;
-  private final boolean arrays;
+  private final Set<String> arrays;
   private final Set<TypeElement> classes = new LinkedHashSet<>();
   private final Set<String> fields = new TreeSet<>();
   private final Set<String> methods = new TreeSet<>();
   private final Set<String> jdkMethods = new HashSet<>();
 
-  /** {@code arrays} is whether any variable is an array. */
-  DataReads(Program program, boolean arrays) {
+  /** {@code arrays} names the element types of the variables that are arrays. */
+  DataReads(Program program, Set<String> arrays) {
     this.program = program;
     this.arrays = arrays;
   }
@@ -54,13 +54,12 @@ final class DataReads {
   /** Returns whether a value of a type could lead to a variable array, or to a callback. */
   boolean mayHide(TypeMirror mirror) {
     Type type = program.type(mirror);
-    if (type.has(Type.Trait.PRIMITIVE)) {
-      return arrays && type.dimensions() > 0 && type.name().equals("double");
+    if (type.has(Type.Trait.PRIMITIVE) || type.has(Type.Trait.ENUM)) {
+      return type.dimensions() > 0 && arrays.contains(type.binaryName());
     } else if (mirror instanceof ArrayType array) {
       return mayHide(array.getComponentType());
     }
-    return !(type.has(Type.Trait.ENUM)
-        || type.is(Type.STRING)
+    return !(type.is(Type.STRING)
         || type.unboxed().isPrimitive()
         || VALUE_PACKAGES.contains(type.packageName()));
   }

@@ -93,12 +93,14 @@ final class FormulaReader {
     String name = Program.nameOf(method);
     Type returns = program.type(method.getReturnType());
     boolean equality = role == Role.EQUALITY;
+    boolean number = returns.isDouble() || returns.isWhole();
     boolean booleans = returns.is(Type.BOOLEAN) || returns.is(Type.BOOLEAN.array());
     if (role == Role.RESIDUALS && !returns.is(Type.DOUBLES)) {
       throw new Refusal(place, Message.RETURN_TYPE, name, returns, "@Residuals method", "double[]");
-    } else if (role.hasGradient() && !returns.isDouble()) {
-      throw new Refusal(place, Message.RETURN_TYPE, name, returns, "@Objective", "double");
-    } else if (!booleans && !returns.isDouble() && !returns.is(Type.DOUBLES)) {
+    } else if (role.hasGradient() && !number) {
+      throw new Refusal(
+          place, Message.RETURN_TYPE, name, returns, "@Objective", "double, int or long");
+    } else if (!booleans && !number && !returns.is(Type.DOUBLES)) {
       String annotation = equality ? "@Equality" : "@Inequality";
       throw new Refusal(
           place,
@@ -106,7 +108,7 @@ final class FormulaReader {
           name,
           returns,
           annotation,
-          "double, double[], boolean or boolean[]");
+          "int, long, double, double[], boolean or boolean[]");
     }
     SourceMethod plain = program.method(method, type, Form.PLAIN);
     for (ExecutableElement runs : plain.overriders()) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -61,10 +62,13 @@ final class HeldClasses {
     }
   }
 
-  boolean hasVariableArrays() {
+  /** Returns the binary names of the element types of the variables that are arrays. */
+  Set<String> arrayElements() {
     return members.stream()
         .map(Model.Member::field)
-        .anyMatch(field -> field.has(Field.Trait.VARIABLE) && field.type().dimensions() > 0);
+        .filter(field -> field.has(Field.Trait.VARIABLE) && field.type().dimensions() > 0)
+        .map(field -> field.type().binaryName())
+        .collect(Collectors.toSet());
   }
 
   /** Returns whether a field that the adapter can look into is taken for data. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -21,14 +22,17 @@ import javax.lang.model.type.TypeVariable;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@code minFrom}, {@code maxFrom} or {@code fixedIf} of a variable names. */
+/**
+ * What a {@code minFrom}, {@code maxFrom}, {@code fixedIf} or {@code among} of a variable names.
+ */
 record LimitMember(Element variable, String attribute, String name) {
   static List<LimitMember> of(Element field) {
     Variable variable = requireNonNull(field.getAnnotation(Variable.class));
     return List.of(
             new LimitMember(field, "minFrom", variable.minFrom()),
             new LimitMember(field, "maxFrom", variable.maxFrom()),
-            new LimitMember(field, "fixedIf", variable.fixedIf()))
+            new LimitMember(field, "fixedIf", variable.fixedIf()),
+            new LimitMember(field, "among", variable.among()))
         .stream()
         .filter(limit -> !limit.name.isEmpty())
         .toList();
@@ -52,6 +56,8 @@ record LimitMember(Element variable, String attribute, String name) {
       problem = "is no field, or method without parameters, of " + owner().getSimpleName();
     } else if (member.getAnnotation(Variable.class) != null) {
       problem = Message.LIMIT_VARIES.format();
+    } else if (isCatalogue()) {
+      problem = "is " + typeOf(member) + " and not double[], int[] or long[]";
     } else {
       String scalar = isFlag() ? "boolean" : "double";
       int dimensions = dimensionsOf(variable.asType());
@@ -94,6 +100,12 @@ record LimitMember(Element variable, String attribute, String name) {
 
   private boolean fits(Element member) {
     TypeMirror type = typeOf(member);
+    if (isCatalogue()) {
+      return member.getAnnotation(Variable.class) == null
+          && type instanceof ArrayType array
+          && Set.of(TypeKind.DOUBLE, TypeKind.INT, TypeKind.LONG)
+              .contains(array.getComponentType().getKind());
+    }
     int dimensions = dimensionsOf(type);
     while (type instanceof ArrayType array) {
       type = array.getComponentType();
@@ -132,6 +144,10 @@ record LimitMember(Element variable, String attribute, String name) {
     return members;
   }
 
+  private boolean isCatalogue() {
+    return attribute.equals("among");
+  }
+
   private boolean isFlag() {
     return attribute.equals("fixedIf");
   }
@@ -148,7 +164,7 @@ record LimitMember(Element variable, String attribute, String name) {
     return type instanceof ArrayType array ? 1 + dimensionsOf(array.getComponentType()) : 0;
   }
 
-  static boolean extendsClass(TypeMirror type, String name) {
+  private static boolean extendsClass(TypeMirror type, String name) {
     if (type instanceof TypeVariable variable) {
       return extendsClass(variable.getUpperBound(), name);
     }

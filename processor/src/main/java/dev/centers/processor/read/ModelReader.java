@@ -104,7 +104,7 @@ public final class ModelReader {
   private Model assemble(HeldClasses held, Set<Summary> reached) {
     Set<Field> written = program.written;
     Set<Field> data = new LinkedHashSet<>();
-    var reads = new DataReads(program, held.hasVariableArrays());
+    var reads = new DataReads(program, held.arrayElements());
     Set<String> reliedOn = program.reliedOn;
     formulas.forEach(formula -> held.noteReliance(methodOf(formula), reliedOn));
     for (Summary summary : reached) {

@@ -49,14 +49,17 @@ record Comparison(BinaryTree tree, boolean wanted) {
     if (isEquality() || symbol().endsWith("=") == wanted) {
       return row;
     }
-    // A strict comparison fails where the difference is 0.
-    return body.code.apply(Library.math("nextUp"), Type.DOUBLE, row);
+    // A strict comparison fails where the difference is 0. Whole numbers must then differ by 1,
+    // which no tolerance can bridge.
+    return isOf(body, Type.DOUBLE) || isOf(body, Type.FLOAT)
+        ? body.code.apply(Library.math("nextUp"), Type.DOUBLE, row)
+        : body.code.infix(Infix.PLUS, row, Expr.Literal.of(1.0));
   }
 
-  /** Returns whether a variable could stand on either side. */
-  boolean isOfDoubles(Body body) {
-    return body.type(tree.getLeftOperand()).unboxed().isDouble()
-        || body.type(tree.getRightOperand()).unboxed().isDouble();
+  /** Returns whether either side has a primitive type, or is a box of it. */
+  boolean isOf(Body body, Type type) {
+    return body.type(tree.getLeftOperand()).unboxed().is(type)
+        || body.type(tree.getRightOperand()).unboxed().is(type);
   }
 
   /** Returns whether this and the comparison before it hold one quantity from both sides. */

@@ -46,6 +46,7 @@ final class Conditions {
   private final Cursor cursor;
   private final boolean equality;
   private final DataTest data;
+  private final ChoiceRows choices;
 
   /** Reads the block of a lambda that must return a value. */
   private final BiConsumer<BlockTree, Boolean> blocks;
@@ -60,6 +61,7 @@ final class Conditions {
     this.cursor = cursor;
     this.equality = equality;
     this.data = data;
+    choices = new ChoiceRows(body, equality, data);
     this.blocks = blocks;
   }
 
@@ -153,25 +155,52 @@ final class Conditions {
     if (ways.size() > 1) {
       requireAny(term, ways);
     } else if (term.tree instanceof ConditionalExpressionTree choice
-        && data.isData(choice.getCondition())) {
-      test(
-          new Term(choice.getCondition(), true),
-          () -> require(choice.getTrueExpression(), term.wanted),
-          () -> require(choice.getFalseExpression(), term.wanted));
-    } else if (term.tree instanceof MethodInvocationTree call) {
+        && data.isDiscrete(choice.getCondition())) {
+      requireEither(choice, term.wanted);
+    } else if (term.tree instanceof MethodInvocationTree call
+        && (hasRows(call, term.wanted) || !isOnChoices(call))) {
       requireCall(call, term.wanted);
+    } else if (isOnChoices(term.tree)) {
+      cursor.addRow(choices.any(List.of(term), null), false);
     } else {
       throw notRows(term.tree);
     }
   }
 
-  /** All but one of the ways must be data, and each of those waives that one. */
+  private void requireEither(ConditionalExpressionTree choice, boolean wanted) {
+    var condition = new Term(choice.getCondition(), true);
+    Comparison then = rowOf(new Term(choice.getTrueExpression(), wanted));
+    Comparison otherwise = rowOf(new Term(choice.getFalseExpression(), wanted));
+    if (then != null && otherwise != null && !data.isData(condition.tree)) {
+      cursor.addRow(
+          choices.choose(condition, () -> then.read(body), () -> otherwise.read(body)), false);
+    } else {
+      test(
+          condition,
+          () -> require(choice.getTrueExpression(), wanted),
+          () -> require(choice.getFalseExpression(), wanted));
+    }
+  }
+
+  private boolean isOnChoices(Tree tree) {
+    return !data.isData(tree) && data.isDiscrete(tree);
+  }
+
+  /** All but one of the ways must be data or choices, and each of those waives that one. */
   private void requireAny(Term whole, List<Term> ways) {
     List<Term> open = ways.stream().filter(way -> !data.isData(way.tree)).toList();
-    if (open.size() > 1) {
+    List<Term> limits = open.stream().filter(way -> !data.isDiscrete(way.tree)).toList();
+    if (limits.size() > 1) {
       throw notRows(whole.tree);
     }
-    Term limit = open.isEmpty() ? ways.get(ways.size() - 1) : open.get(0);
+    List<Term> candidates = !limits.isEmpty() ? limits : !open.isEmpty() ? open : ways;
+    Term limit = candidates.get(candidates.size() - 1);
+    Comparison row = rowOf(limit);
+    if (open.size() > 1 && (row != null || limits.isEmpty())) {
+      List<Term> waivers = ways.stream().filter(way -> row == null || !way.equals(limit)).toList();
+      cursor.addRow(choices.any(waivers, row), false);
+      return;
+    }
     Runnable rest = () -> require(limit.tree, limit.wanted);
     for (int k = ways.size() - 1; k >= 0; k--) {
       Term waiver = ways.get(k);
@@ -183,17 +212,27 @@ final class Conditions {
 
   void requireCall(MethodInvocationTree call, boolean wanted) {
     StreamCall stream = StreamCall.of(body, call);
-    List<Boolean> match =
-        stream != null && stream.isOnStream() ? MATCHES.get(stream.signature()) : null;
-    if (stream != null && match != null && match.get(0) == wanted) {
+    Boolean passing = passing(stream, wanted);
+    if (stream != null && passing != null) {
       Streams.Flow flow = stream.upstream();
-      Consumer<Expr> test = predicate(Syntax.bare(call.getArguments().get(0)), match.get(1));
+      Consumer<Expr> test = predicate(Syntax.bare(call.getArguments().get(0)), passing);
       flow.each(element -> cursor.element(() -> test.accept(element)));
     } else if (hasSource(call.getMethodSelect())) {
       body.calls.call(call, Form.family(equality, wanted));
     } else {
       throw notRows(call);
     }
+  }
+
+  private boolean hasRows(MethodInvocationTree call, boolean wanted) {
+    return passing(StreamCall.of(body, call), wanted) != null || hasSource(call.getMethodSelect());
+  }
+
+  /** Returns what each element of a stream must give, if that is how a match gets a value. */
+  private static @Nullable Boolean passing(@Nullable StreamCall stream, boolean wanted) {
+    List<Boolean> match =
+        stream != null && stream.isOnStream() ? MATCHES.get(stream.signature()) : null;
+    return match != null && match.get(0) == wanted ? match.get(1) : null;
   }
 
   private Consumer<Expr> predicate(ExpressionTree tree, boolean wanted) {
@@ -229,7 +268,7 @@ final class Conditions {
 
   private @Nullable Comparison rowOf(Term term) {
     Comparison row = Comparison.of(body, term.tree, term.wanted, equality);
-    return row != null && row.isOfDoubles(body) ? row : null;
+    return row != null && (row.isOf(body, Type.DOUBLE) || isOnChoices(term.tree)) ? row : null;
   }
 
   private void test(Term term, Runnable holds, Runnable fails) {

@@ -24,6 +24,7 @@ import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Syntax;
 import dev.centers.processor.read.program.Index;
 import dev.centers.processor.read.program.Program;
+import dev.centers.processor.read.program.SourceMethod;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +48,28 @@ final class DataTest {
   private final Outline outline;
 
   /** The locals that the reader keeps constant. */
-  final Set<Element> constants = new HashSet<>();
+  final Set<Element> constants;
+
+  /** Whether the variables that are not doubles count as data. */
+  private final boolean allowsChoices;
 
   DataTest(Body body, Outline outline) {
+    this(body, outline, new HashSet<>(), false);
+  }
+
+  private DataTest(Body body, Outline outline, Set<Element> constants, boolean allowsChoices) {
     this.body = body;
     this.outline = outline;
+    this.constants = constants;
+    this.allowsChoices = allowsChoices;
+  }
+
+  /**
+   * Returns whether a tree depends on no variable but whole numbers, switches and enums. They too
+   * may choose the rows, since the search can fix them first.
+   */
+  boolean isDiscrete(Tree tree) {
+    return new DataTest(body, outline, constants, true).isData(tree);
   }
 
   boolean isData(Tree tree) {
@@ -98,10 +117,12 @@ final class DataTest {
   private boolean isData(Element element, Set<Element> trusted) {
     if (element instanceof ExecutableElement method) {
       return !(method.getEnclosingElement() instanceof TypeElement)
-          || !body.program.method(method).has(Method.Trait.READS_VARIABLES);
+          || !body.program.method(method).has(Method.Trait.READS_VARIABLES)
+          || (allowsChoices && readsOnlyChoices(body.program.method(method)));
     }
     if (!(outline.declaration(element) instanceof VariableTree declaration)) {
-      return !body.program.holders.isVariable(element);
+      return !body.program.holders.isVariable(element)
+          || (allowsChoices && body.program.holders.isDiscrete(element));
     }
     Type type = body.program.type(element.asType()).unboxed();
     if (!trusted.add(element)) {
@@ -120,6 +141,15 @@ final class DataTest {
     }
     return type.has(Type.Trait.HOLDER)
         || ((source == null || isData(source, trusted)) && areWritesData(element, trusted));
+  }
+
+  private boolean readsOnlyChoices(SourceMethod method) {
+    List<VariableElement> read =
+        body.program.effects.reach(method, true).stream()
+            .flatMap(summary -> summary.valued.stream())
+            .filter(body.program.holders::isVariable)
+            .toList();
+    return !read.isEmpty() && read.stream().allMatch(body.program.holders::isDiscrete);
   }
 
   private boolean areWritesData(Element local, Set<Element> trusted) {

@@ -20,6 +20,7 @@ import dev.centers.processor.read.program.SourceMethod;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -254,7 +255,11 @@ final class Streams {
     var finish = new Library(Type.CALCULUS, "streamSum", Effect.PURE);
     Expr total =
         code.apply(
-            finish, Type.DOUBLE, sum, compensation, code.apply(Basic.DETACH, Type.DOUBLE, plain));
+            finish,
+            Type.DOUBLE,
+            Stream.of(sum, compensation, plain)
+                .map(each -> code.apply(Basic.DETACH, Type.DOUBLE, each))
+                .toArray(Expr[]::new));
     return code.apply(Basic.WITH_VALUE, Type.DOUBLE, plain, total);
   }
 }

@@ -100,7 +100,7 @@ final class Verdicts {
     for (Tree outer : outline.around(tree)) {
       if (outer instanceof IfTree branch
           && !Syntax.isGuard(branch)
-          && !data.isData(branch.getCondition())
+          && !data.isDiscrete(branch.getCondition())
           && of(branch) == null) {
         throw new Refusal(body.place(branch), Message.ROWS_DIFFER);
       }

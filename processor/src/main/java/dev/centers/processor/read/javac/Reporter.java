@@ -42,8 +42,17 @@ public final class Reporter implements Diagnostics {
 
   @Override
   public void warning(Origin origin, Message message, Object... arguments) {
+    advise(Diagnostic.Kind.WARNING, origin, message.format(arguments));
+  }
+
+  @Override
+  public void note(Origin origin, Message message, Object... arguments) {
+    advise(Diagnostic.Kind.NOTE, origin, message.format(arguments));
+  }
+
+  private void advise(Diagnostic.Kind kind, Origin origin, String text) {
     if (!(origin instanceof Place place && isSuppressed(place))) {
-      report(Diagnostic.Kind.WARNING, origin, message.format(arguments));
+      report(kind, origin, text);
     }
   }
 

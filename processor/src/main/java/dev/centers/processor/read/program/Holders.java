@@ -1,5 +1,7 @@
 package dev.centers.processor.read.program;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.centers.annotations.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,6 +43,27 @@ public final class Holders {
 
   public boolean isVariable(Element field) {
     return fieldStyle && field.getAnnotation(Variable.class) != null;
+  }
+
+  /** Returns whether a field is a variable with separate values. */
+  boolean isChoice(Element field) {
+    return isDiscrete(field)
+        || (isVariable(field)
+            && !requireNonNull(field.getAnnotation(Variable.class)).among().isEmpty());
+  }
+
+  /** Returns whether a field is a variable that is not of doubles. */
+  public boolean isDiscrete(Element field) {
+    TypeMirror type = field.asType();
+    while (type instanceof ArrayType array) {
+      type = array.getComponentType();
+    }
+    return isVariable(field)
+        && type.getKind() != TypeKind.DOUBLE
+        && !(type instanceof DeclaredType box
+            && ((TypeElement) box.asElement())
+                .getQualifiedName()
+                .contentEquals("java.lang.Double"));
   }
 
   public boolean holds(TypeMirror type) {

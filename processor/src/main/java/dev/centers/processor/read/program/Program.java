@@ -293,6 +293,7 @@ public final class Program {
     addIf(!isVisible(field), Field.Trait.HIDDEN, traits);
     addIf(hasPlainAccessor(field), Field.Trait.ACCESSOR, traits);
     addIf(holders.isVariable(field), Field.Trait.VARIABLE, traits);
+    addIf(holders.isChoice(field), Field.Trait.CHOICE, traits);
     return new Field(
         type(owner.asType()),
         nameOf(field),
