@@ -14,11 +14,9 @@ import dev.centers.solver.limits.Stop;
 import dev.centers.solver.limits.Workers;
 import dev.centers.solver.nlp.EvaluationFailure;
 import dev.centers.spi.Layout;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +64,6 @@ public final class BranchAndBound {
   private final Conclusion conclusion;
   private final List<Lane> lanes = new ArrayList<>();
   private OpenNodes open = new OpenNodes(OPEN_BYTES);
-
-  /** The next node of each dive that a round has cut short. */
-  private final Queue<Node> dives = new ArrayDeque<>();
 
   private int nodes;
 
@@ -190,8 +185,9 @@ public final class BranchAndBound {
     for (int k = 0; k < width; k++) {
       Lane lane = lane(k);
       LocalSearch local = schedule.next(lane, treeOpen);
-      Node next = local != null ? null : dives.isEmpty() ? open.poll() : dives.remove();
+      Node next = local != null ? null : lane.dive == null ? open.poll() : lane.dive;
       if (next != null) {
+        lane.dive = null;
         lane.stack.push(next);
       }
       if (next != null || local != null) {
@@ -212,7 +208,7 @@ public final class BranchAndBound {
     if (job.localSearch != null) {
       lane.stack.clear();
     } else if (lane.diving && !lane.stack.isEmpty()) {
-      dives.add(lane.stack.pop());
+      lane.dive = lane.stack.pop();
     }
     while (!lane.stack.isEmpty()) {
       open.add(lane.stack.removeLast());
@@ -221,15 +217,15 @@ public final class BranchAndBound {
 
   private void beginAgainWithoutTangents() {
     findings.forgetBounds();
-    dives.clear();
+    lanes.forEach(lane -> lane.dive = null);
     open = new OpenNodes(OPEN_BYTES);
     open.add(new Node());
   }
 
   private double openBound() {
     double bound = open.bound();
-    for (Node dive : dives) {
-      bound = Math.min(bound, dive.bound);
+    for (Lane lane : lanes) {
+      bound = lane.dive == null ? bound : Math.min(bound, lane.dive.bound);
     }
     return bound;
   }

@@ -3,6 +3,7 @@ package dev.centers.search;
 import static dev.centers.solver.tuning.SearchTuning.CONVEXITY_SAMPLES;
 import static dev.centers.solver.tuning.SearchTuning.MOST_CURVED_VARIABLES;
 import static dev.centers.solver.tuning.SearchTuning.MOST_HESSIANS;
+import static dev.centers.solver.tuning.SearchTuning.MOST_PARTNERS;
 
 import dev.centers.solver.hessian.HessianEntries;
 import dev.centers.solver.limits.Deadline;
@@ -40,6 +41,12 @@ final class Convexity {
   /** A random point that cannot be evaluated is moved halfway to the solution, this many times. */
   private static final int RETREATS = 8;
 
+  /**
+   * For each variable, the objective's curvature if that was the same at every sample and coupled
+   * to no other variable. Otherwise 0.
+   */
+  final double[] squares;
+
   private final Space space;
   private final Sampler sampler;
   private final Box box;
@@ -49,7 +56,9 @@ final class Convexity {
   private final double[] weights;
   private final List<Tangent> tangents = new ArrayList<>();
   private boolean unknown;
+  private boolean seenObjective;
   private boolean curvedInChoices;
+  private boolean dense;
 
   /** The sampler is at the solution of the relaxation, and {@code curved} numbers its formulas. */
   Convexity(Space space, Sampler sampler, Box box, int[] curved, Deadline deadline) {
@@ -59,6 +68,7 @@ final class Convexity {
     this.box = box;
     this.curved = curved;
     entries = new HessianEntries(space.size);
+    squares = new double[space.size];
     weights = new double[sampler.rows().count + 1];
   }
 
@@ -82,7 +92,7 @@ final class Convexity {
     }
     return unknown
         ? Finding.UNKNOWN
-        : curvedInChoices ? Finding.CONVEX : Finding.CONVEX_AND_LINEAR_IN_CHOICES;
+        : curvedInChoices || dense ? Finding.CONVEX : Finding.CONVEX_AND_LINEAR_IN_CHOICES;
   }
 
   private boolean movesToward(double[] target, double[] solution) {
@@ -137,6 +147,7 @@ final class Convexity {
     double[] diagonal = new double[space.size];
     double[] sizes = new double[space.size];
     int[] place = new int[space.size];
+    int[] partners = new int[space.size];
     int coupled = 0;
     for (int k = 0; k < entries.size; k++) {
       int i = entries.row[k];
@@ -148,10 +159,14 @@ final class Convexity {
         if (i == j) {
           diagonal[i] += entries.value[k];
         } else {
+          dense |= Math.max(++partners[i], ++partners[j]) > MOST_PARTNERS;
           place[i] = place[i] == 0 ? ++coupled : place[i];
           place[j] = place[j] == 0 ? ++coupled : place[j];
         }
       }
+    }
+    if (curved.length <= MOST_HESSIANS && weights[weights.length - 1] > 0) {
+      observeSquares(diagonal, place);
     }
     for (int j = 0; j < space.size; j++) {
       diagonal[j] += ROUNDING * sizes[j];
@@ -161,6 +176,14 @@ final class Convexity {
     }
     unknown |= coupled > MOST_CURVED_VARIABLES;
     return coupled == 0 || unknown || factors(diagonal, place, coupled);
+  }
+
+  private void observeSquares(double[] diagonal, int[] place) {
+    for (int j = 0; j < squares.length; j++) {
+      boolean steady = !seenObjective || diagonal[j] == squares[j];
+      squares[j] = steady && place[j] == 0 ? diagonal[j] : 0;
+    }
+    seenObjective = true;
   }
 
   /** {@code place} numbers the coupled variables from 1. */

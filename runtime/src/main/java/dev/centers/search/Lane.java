@@ -33,6 +33,12 @@ final class Lane {
   /** Whether the node on top of the stack is a child of the last one searched. */
   boolean diving;
 
+  /** The next node of a dive that a round has cut short. Its simplex method is near that node. */
+  @Nullable Node dive;
+
+  /** The solution of the last relaxation that it has split in the tree, or empty. */
+  double[] lastSplit = {};
+
   /** Whether its nodes lie outside the tree, so that only the points they yield count. */
   boolean heuristic;
 
@@ -152,6 +158,9 @@ final class Lane {
     }
     enter(node.structure);
     points.tryNear(outcome.x);
+    if (tools.tangents != null && !closes(node)) {
+      tools.tangents.cutRoot();
+    }
     node.start = null;
     return List.of(node);
   }
@@ -214,6 +223,7 @@ final class Lane {
       giveUp(node, relaxed);
       return List.of();
     }
+    lastSplit = heuristic ? lastSplit : relaxed.x;
     boolean linear = relaxed.outcome == null;
     if (relaxed.outcome != null) {
       node.start = relaxed.outcome.asStartAt(relaxed.x);
@@ -231,15 +241,15 @@ final class Lane {
     long began = effort();
     trialBox.copyFrom(box);
     trialBox.set(variable, lower, upper);
-    Relaxed relaxed = Relaxed.INFEASIBLE;
+    double value = Double.POSITIVE_INFINITY;
     if (tools.narrowAfter(variable, trialBox)) {
-      relaxed =
+      value =
           linear && tools.tangents != null
-              ? tools.tangents.solve(trialBox, findings.cutoff(), 0)
-              : relaxations.solve(trialBox, startOf(node), tools.care(), 1);
+              ? tools.tangents.estimate(trialBox, findings.cutoff())
+              : relaxations.solve(trialBox, startOf(node), tools.care(), 2).value;
     }
     trialEffort += effort() - began;
-    return relaxed == null ? Double.NEGATIVE_INFINITY : relaxed.value;
+    return value;
   }
 
   /** Raises a node's bound to a relaxation's, and returns whether that closes it. */

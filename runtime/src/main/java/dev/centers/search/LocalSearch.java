@@ -1,7 +1,8 @@
 package dev.centers.search;
 
 import static dev.centers.solver.tuning.SearchTuning.LINEARIZED_EFFORT;
-import static dev.centers.solver.tuning.SearchTuning.MOST_LINEAR_VARIABLES;
+import static dev.centers.solver.tuning.SearchTuning.LINEAR_NEIGHBOURHOOD_NODES;
+import static dev.centers.solver.tuning.SearchTuning.NEARLY_WHOLE;
 import static dev.centers.solver.tuning.SearchTuning.NEIGHBOURHOOD_NODES;
 import static dev.centers.solver.tuning.SearchTuning.SAME_VALUE;
 import static java.util.Objects.requireNonNull;
@@ -20,6 +21,8 @@ final class LocalSearch {
   enum Kind {
     /** A small tree, with most choices held as they are in the best point. */
     NEIGHBOURHOOD,
+    /** One that holds those on which a relaxation agrees (Danna, Rothberg and Le Pape). */
+    AGREEMENT,
     /** The same from a random start, which leads a nonconvex relaxation to other minima. */
     RESTART,
     LINEARIZED,
@@ -60,15 +63,18 @@ final class LocalSearch {
       // The tree tries every choice, so only the continuous variables can do better.
       return structure.onlyChoices ? kinds : List.of(Kind.RESTART);
     }
-    if (known.best != null && structure != null && structure.onlyChoices) {
+    if (known.best != null && structure != null && structure.onlyChoices && !known.looksConvex) {
       kinds.add(Kind.ANNEALING);
+    }
+    if (structure != null) {
+      kinds.add(Kind.AGREEMENT);
     }
     if (known.best != null && space.choices.length > 0) {
       kinds.add(Kind.NEIGHBOURHOOD);
     }
     if (structure != null && !known.looksConvex) {
       kinds.add(Kind.RESTART);
-      if (space.size <= MOST_LINEAR_VARIABLES && !structure.onlyChoices) {
+      if (structure.fitsSimplex() && !structure.onlyChoices) {
         kinds.add(Kind.LINEARIZED);
       }
     }
@@ -85,14 +91,34 @@ final class LocalSearch {
         new LinearizedSearch(space, lane, known)
             .run(node, best == null ? known.root : best.outcome(), LINEARIZED_EFFORT, mostNodes);
       }
-      case RESTART, NEIGHBOURHOOD -> {
-        lane.stack.push(
-            kind == Kind.RESTART
-                ? restart(requireNonNull(structure))
-                : neighbour(requireNonNull(best)));
-        lane.run(Long.MAX_VALUE, Math.min(mostNodes, NEIGHBOURHOOD_NODES));
+      case RESTART -> search(restart(requireNonNull(structure)), mostNodes);
+      case NEIGHBOURHOOD -> search(neighbour(requireNonNull(best)), mostNodes);
+      case AGREEMENT -> search(agreement(requireNonNull(structure)), mostNodes);
+    }
+  }
+
+  private void search(Node node, int mostNodes) {
+    lane.stack.push(node);
+    int nodes = lane.tools.tangents == null ? NEIGHBOURHOOD_NODES : LINEAR_NEIGHBOURHOOD_NODES;
+    lane.run(Long.MAX_VALUE, Math.min(mostNodes, nodes));
+  }
+
+  /**
+   * With no best point, or at the first try, it holds each choice that the relaxation has whole.
+   */
+  private Node agreement(Structure known) {
+    double[] relaxed = lane.lastSplit.length > 0 ? lane.lastSplit : known.root.x;
+    double[] whole =
+        best == null || earlier == 0 ? space.nearest(relaxed, known.narrowed) : best.outcome().x;
+    var node = new Node();
+    node.structure = known;
+    for (int j : space.choices) {
+      double value = known.narrowed.clip(j, whole[j]);
+      if (Math.abs(relaxed[j] - value) <= NEARLY_WHOLE * (space.isWhole(j) ? 1 : Math.abs(value))) {
+        node.restrict(j, value, value);
       }
     }
+    return node;
   }
 
   private static @Nullable Structure structureOf(Space space, Findings known) {

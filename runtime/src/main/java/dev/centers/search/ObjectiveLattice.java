@@ -1,6 +1,5 @@
 package dev.centers.search;
 
-import dev.centers.spi.Choice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,8 +44,7 @@ final class ObjectiveLattice {
       double units = Math.abs(price) / unit;
       if (box.isFixed(j)) {
         offset += price * box.lower[j];
-      } else if (space.isChoice(j)
-          && isWhole(space.choice(j))
+      } else if (space.isWhole(j)
           && units < 1 / Math.sqrt(ROUNDING)
           && Math.abs(units - Math.rint(units)) <= ROUNDING * units) {
         divisor = gcd(divisor, Math.round(units));
@@ -55,10 +53,6 @@ final class ObjectiveLattice {
       }
     }
     return divisor;
-  }
-
-  private static boolean isWhole(Choice choice) {
-    return choice.equals(Choice.whole()) || !choice.labels().isEmpty();
   }
 
   private static long gcd(long a, long b) {

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * and are taken first. That is a depth-first search, which needs room only for its depth.
  */
 final class OpenNodes {
-  /** A node with its share of the chains of restrictions. */
-  private static final long NODE_BYTES = 300;
+  private static final long NODE_BYTES = 80;
+  private static final long RESTRICTION_BYTES = 40;
+  private static final long START_BYTES = 300;
 
   private final PriorityQueue<Node> queue =
       new PriorityQueue<>(
@@ -33,7 +34,7 @@ final class OpenNodes {
       node.start = null;
     }
     if (bytes < mostBytes) {
-      bytes += bytesOf(node);
+      count(node, 1);
       queue.add(node);
     } else {
       overflow.push(node);
@@ -45,7 +46,9 @@ final class OpenNodes {
       return overflow.pop();
     }
     Node node = queue.poll();
-    bytes -= node == null ? 0 : bytesOf(node);
+    if (node != null) {
+      count(node, -1);
+    }
     return node;
   }
 
@@ -62,13 +65,30 @@ final class OpenNodes {
     return lowest;
   }
 
-  private static long bytesOf(Node node) {
-    Outcome start = node.start;
+  /** Counts a node in or out. What nodes share is counted with its first and last holder. */
+  private void count(Node node, int sign) {
+    int alone = sign > 0 ? 1 : 0;
+    long own = NODE_BYTES + bytesOf(node.start);
+    for (Restriction each = node.restrictions; each != null; each = each.earlier) {
+      each.holders += sign;
+      if (each.holders != alone) {
+        break;
+      }
+      own += RESTRICTION_BYTES;
+    }
+    if (node.structure != null) {
+      node.structure.holders += sign;
+      own += node.structure.holders == alone ? node.structure.bytes() : 0;
+    }
+    bytes += sign * own;
+  }
+
+  private static long bytesOf(@Nullable Outcome start) {
     if (start == null) {
-      return NODE_BYTES;
+      return 0;
     }
     long size = start.x.length;
     long numbers = 2 * size + start.multipliers.length + (start.hessian == null ? 0 : size * size);
-    return 2 * NODE_BYTES + Double.BYTES * numbers;
+    return START_BYTES + Double.BYTES * numbers;
   }
 }

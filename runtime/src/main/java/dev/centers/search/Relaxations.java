@@ -21,9 +21,13 @@ final class Relaxations {
     bounds = new Box(space.size);
   }
 
-  /** While a solve shows nothing, it goes on from where that ended, or else from a random start. */
+  /**
+   * While a solve shows nothing, it goes on from where that ended, or else from a random start. A
+   * quick solve with one attempt is one that no proof rests on, so it is hasty.
+   */
   Relaxed solve(Box box, Outcome start, Care care, int attempts) {
     boolean point = takeBounds(box);
+    Care first = care == Care.QUICK && attempts == 1 ? Care.HASTY : care;
     Outcome best = null;
     SolveFailure failure = null;
     boolean alwaysInfinite = true;
@@ -37,7 +41,7 @@ final class Relaxations {
         from = Outcome.startAt(space.layout, box.randomPoint(start.x, random));
       }
       try {
-        Outcome outcome = workspace.solve(bounds, from, attempt > 0 ? Care.THOROUGH : care);
+        Outcome outcome = workspace.solve(bounds, from, attempt > 0 ? Care.THOROUGH : first);
         boolean conflicts = outcome.status == Status.INFEASIBLE || (point && !outcome.feasible);
         if (conflicts && (best == null || !best.feasible)) {
           return read(Double.POSITIVE_INFINITY, outcome);

@@ -9,6 +9,9 @@ final class Restriction {
   final double lower;
   final double upper;
 
+  /** The open nodes and later restrictions that keep it in memory; see {@link OpenNodes}. */
+  int holders;
+
   Restriction(@Nullable Restriction earlier, int variable, double lower, double upper) {
     this.earlier = earlier;
     this.variable = variable;

@@ -11,6 +11,7 @@ import static dev.centers.solver.tuning.SearchTuning.MOST_PATIENCE;
 import static dev.centers.solver.tuning.SearchTuning.NONCONVEX_LOCAL_SHARE;
 import static dev.centers.solver.tuning.SearchTuning.PATIENCE;
 import static dev.centers.solver.tuning.SearchTuning.PATIENT_EFFORT;
+import static dev.centers.solver.tuning.SearchTuning.ROOTS_PER_LANE;
 import static dev.centers.solver.tuning.SearchTuning.ROUND_EFFORT;
 import static java.util.Objects.requireNonNull;
 
@@ -42,6 +43,7 @@ final class Schedule {
   private final Space space;
   private final Findings findings;
   private final Map<Kind, Account> accounts = new EnumMap<>(Kind.class);
+  private long rootEffort;
   private long treeEffort;
   private long localEffort;
   private long fruitlessEffort;
@@ -57,7 +59,8 @@ final class Schedule {
 
   /** Returns how many lanes the next round has. */
   int width() {
-    return (int) Math.min(LANES, 1 + (treeEffort + localEffort) / EFFORT_PER_LANE);
+    long each = Math.max(EFFORT_PER_LANE, ROOTS_PER_LANE * rootEffort);
+    return (int) Math.min(LANES, 1 + (treeEffort + localEffort) / each);
   }
 
   /** Returns whether local searches should go on after the tree is closed. */
@@ -85,6 +88,7 @@ final class Schedule {
   /** Records a lane's round. {@code local} is null if it was in the tree. */
   void record(@Nullable LocalSearch local, long effort, boolean improved) {
     if (local == null) {
+      rootEffort = treeEffort == 0 ? effort : rootEffort;
       treeEffort += effort;
     } else {
       Account account = account(local.kind);

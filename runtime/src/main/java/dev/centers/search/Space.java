@@ -52,6 +52,11 @@ final class Space {
     return choiceOf[j] != null;
   }
 
+  /** Returns whether a variable takes only whole numbers, as a size from a catalogue need not. */
+  boolean isWhole(int j) {
+    return isChoice(j) && (choice(j).equals(Choice.whole()) || !choice(j).labels().isEmpty());
+  }
+
   Choice choice(int j) {
     return requireNonNull(choiceOf[j]);
   }

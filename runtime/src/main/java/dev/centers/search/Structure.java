@@ -2,13 +2,14 @@ package dev.centers.search;
 
 import dev.centers.solver.Outcome;
 import dev.centers.solver.nlp.Rows;
+import dev.centers.solver.simplex.LinearProgram;
 import dev.centers.solver.tuning.SearchTuning;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is known of the model for one setting of the unrelaxed choices, on which its rows may
- * depend. Immutable.
+ * depend.
  */
 final class Structure {
   /** The solution of the relaxation, or the point at which its solve ended. */
@@ -32,6 +33,7 @@ final class Structure {
   final @Nullable Tangent objective;
 
   final Convexity.Finding convexity;
+  final Squares squares;
 
   /** Whether every variable that is not fixed is a choice. */
   final boolean onlyChoices;
@@ -44,6 +46,12 @@ final class Structure {
 
   /** About what it costs to evaluate the model once. */
   final long evaluationEffort;
+
+  /** The linear programme with the cuts of its root. It is set before any other lane can see it. */
+  @Nullable LinearProgram rootProgram;
+
+  /** The open nodes that keep it in memory; see {@link OpenNodes}. */
+  int holders;
 
   private final ObjectiveLattice lattice;
 
@@ -65,7 +73,14 @@ final class Structure {
     Box narrow = box.copy();
     empty = !new Propagation(space, linear, workspace.effort).narrow(narrow);
     narrowed = empty ? bounds : narrow;
-    convexity = new Convexity(space, sampler, narrowed, curved, workspace.deadline).examine();
+    var samples = new Convexity(space, sampler, narrowed, curved, workspace.deadline);
+    convexity = samples.examine();
+    squares =
+        new Squares(
+            space,
+            narrowed,
+            linear,
+            convexity.isConvex() ? samples.squares : new double[space.size]);
     needsScrutiny = misled || convexity == Convexity.Finding.UNKNOWN;
     double leafEffort = (onlyChoices ? 2 : 4) * (double) workspace.stepEffort(rows.count);
     double affordable = SearchTuning.ENUMERATION_EFFORT / leafEffort;
@@ -85,8 +100,23 @@ final class Structure {
 
   /** Returns whether nodes are best bounded by a linear programme of tangents. */
   boolean suitsTangents() {
-    return convexity == Convexity.Finding.CONVEX_AND_LINEAR_IN_CHOICES
-        && bounds.lower.length <= SearchTuning.MOST_LINEAR_VARIABLES;
+    return convexity == Convexity.Finding.CONVEX_AND_LINEAR_IN_CHOICES && fitsSimplex();
+  }
+
+  /**
+   * Returns whether the simplex method's inverse, a dense row for each row that binds, is small.
+   */
+  boolean fitsSimplex() {
+    long variables = bounds.lower.length + squares.count;
+    long binding = Math.min(variables, linear.count + 2L * (curved.length + squares.count));
+    return variables * binding <= SearchTuning.MOST_INVERSE_ENTRIES;
+  }
+
+  /** Returns about how much memory it takes. */
+  long bytes() {
+    long entries =
+        2L * linear.matrix.nonzeros() + (rootProgram == null ? 0 : rootProgram.entryCount());
+    return 2000 + 100L * (root.x.length + root.rows.length) + 20 * entries;
   }
 
   /** Raises a bound to the next value that the objective can take. */

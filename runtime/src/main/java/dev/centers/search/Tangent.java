@@ -17,12 +17,13 @@ final class Tangent {
   /** The size of the terms that the constant came from. */
   final double terms;
 
-  private Tangent(int formula, int[] variables, double[] slopes, double value, double[] x) {
+  private Tangent(
+      int formula, int[] variables, double[] slopes, double value, double cancelled, double[] x) {
     this.formula = formula;
     this.variables = variables;
     this.slopes = slopes;
     constant = value - rise(x);
-    terms = Math.abs(value) + termsAt(x);
+    terms = Math.abs(value) + cancelled + termsAt(x);
   }
 
   /** Returns the tangent of sign · formula at a sampler's point, which has been differentiated. */
@@ -42,13 +43,44 @@ final class Tangent {
     }
     double value = sign * sampler.value(formula);
     return new Tangent(
-        formula, Arrays.copyOf(variables, count), Arrays.copyOf(slopes, count), value, point.x);
+        formula, Arrays.copyOf(variables, count), Arrays.copyOf(slopes, count), value, 0, point.x);
+  }
+
+  /** Returns the tangent of the objective less its squares, likewise. */
+  static Tangent ofRest(Sampler sampler, Squares squares) {
+    Point point = sampler.point;
+    double[] x = point.x;
+    double[] slopes = new double[x.length];
+    int[] variables = new int[x.length];
+    int count = 0;
+    for (int j = 0; j < x.length; j++) {
+      variables[count] = j;
+      slopes[count] = point.gradient[j] - squares.slope(j, x);
+      count += slopes[count] != 0 ? 1 : 0;
+    }
+    double sum = squares.sum(x);
+    return new Tangent(
+        sampler.rows().count,
+        Arrays.copyOf(variables, count),
+        Arrays.copyOf(slopes, count),
+        point.objective - sum,
+        sum,
+        x);
+  }
+
+  double at(double[] x) {
+    return constant + rise(x);
   }
 
   /** Returns whether the formula, with this value at x, shows that it is not convex. */
   boolean isAbove(double[] x, double value) {
-    double excess = constant + rise(x) - value;
+    double excess = at(x) - value;
     return excess > 0 && excess > ROUNDING * (terms + termsAt(x) + Math.abs(value));
+  }
+
+  /** Returns whether the formula, with this value at x, has left the plane behind. */
+  boolean isBelow(double[] x, double value) {
+    return value - at(x) > ROUNDING * terms;
   }
 
   private double rise(double[] x) {

@@ -23,6 +23,9 @@ final class Workspace {
   enum Care {
     /** It evaluates the start, and takes no step. */
     EVALUATE,
+    /** It ends at the first stationary point, of the objective or of the violation. */
+    HASTY,
+    /** It does not give up on feasibility so soon. */
     QUICK,
     /** With the scrutiny. Once every choice is held, it has all the steps of any other solve. */
     THOROUGH
@@ -80,10 +83,11 @@ final class Workspace {
     settings.executor = null;
     settings.warmStart = start;
     settings.scrutinizes = care == Care.THOROUGH;
+    settings.persists = care != Care.HASTY;
     settings.maxIterations =
         switch (care) {
           case EVALUATE -> 0;
-          case QUICK -> SearchTuning.NODE_ITERATIONS;
+          case HASTY, QUICK -> SearchTuning.NODE_ITERATIONS;
           case THOROUGH ->
               box.firstOpen(space.choices) < 0
                   ? Settings.DEFAULT_ITERATIONS

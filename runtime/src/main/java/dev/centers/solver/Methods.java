@@ -74,7 +74,7 @@ final class Methods {
               ? spare
               : new VariableMetric(start.point.jacobian, algebra, slopes, deadline);
     }
-    latest.aimAt(settings.optimalityTolerance);
+    latest.aimAt(settings.optimalityTolerance, settings.persists);
     return latest;
   }
 }

@@ -33,6 +33,9 @@ public final class Settings implements Cloneable {
   /** False for the many solves of a search that only need a stationary point. */
   public boolean scrutinizes = true;
 
+  /** False for those that lose little by calling the first dead end infeasible. */
+  public boolean persists = true;
+
   public PaperConstants paper = new PaperConstants();
   public @Nullable Listener listener;
   public @Nullable Outcome warmStart;

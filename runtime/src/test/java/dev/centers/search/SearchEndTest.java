@@ -8,6 +8,7 @@ import static dev.centers.dsl.Functions.square;
 import static dev.centers.dsl.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import com.google.common.collect.Range;
 import dev.centers.Centers;
 import dev.centers.EvaluationException;
 import dev.centers.Problem;
@@ -214,7 +215,7 @@ class SearchEndTest {
               Var on = m.variable("on", v -> v.binary());
               Var x = m.variable("x", v -> v.min(0).max(100));
               Expression well = exp(square(x.minus(100)).times(-100)).times(1000);
-              m.minimize("cost", square(x.minus(60)).div(100).plus(on.times(5)).minus(well));
+              m.minimize("cost", x.minus(60).pow(4).div(1e5).plus(on.times(5)).minus(well));
               m.subjectTo(c -> c.add("open", x.atMost(on.times(200))));
             });
     Result result = Centers.solve(problem);
@@ -250,12 +251,25 @@ class SearchEndTest {
 
   @Test
   void openNodesGoDepthFirstOnceTheirMemoryIsFull() {
+    assertThat(mostOpenNodes(0)).isIn(Range.closed(100, 30_000 / 120 + 15));
+  }
+
+  @Test
+  void theRangesThatNodesNarrowCountAsMemory() {
+    assertThat(mostOpenNodes(100)).isAtMost(2 * 30_000 / 4000 + 15);
+  }
+
+  /** Searches a whole tree whose bounds ask for breadth first, within 30 kB. */
+  private static int mostOpenNodes(int narrowings) {
     var open = new OpenNodes(30_000);
     open.add(new Node());
     int most = 0;
     int leaves = 0;
     for (Node node = open.poll(); node != null; node = open.poll()) {
       leaves += node.depth == 14 ? 1 : 0;
+      for (int j = 1; j <= narrowings; j++) {
+        node.restrict(j, 0, 0);
+      }
       for (int side = 0; side < 2 && node.depth < 14; side++) {
         Node child = node.child(0, side, side);
         child.bound = child.depth;
@@ -264,6 +278,6 @@ class SearchEndTest {
       most = Math.max(most, open.size());
     }
     assertThat(leaves).isEqualTo(1 << 14);
-    assertThat(most).isAtMost(100 + 15);
+    return most;
   }
 }

@@ -52,6 +52,14 @@ public final class SparseRows {
     return sum;
   }
 
+  /** Makes row i the only content of some entries, as their row 0. */
+  public void copyRowTo(int i, Triplets out) {
+    out.size = 0;
+    for (int k = start[i]; k < start[i + 1]; k++) {
+      out.add(0, column[k], value[k]);
+    }
+  }
+
   /** Returns the largest |entry| scale in row i. */
   public double largest(int i, double[] scale) {
     double largest = 0;

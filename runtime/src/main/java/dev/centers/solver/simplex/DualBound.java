@@ -14,12 +14,18 @@ final class DualBound {
   /** A multiplier below this share of the largest is rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 
+  /** A variable that has such a remainder and no bound is taken to stay this near, in its sizes. */
+  private static final double REACH = 10;
+
+  private static final double ROUNDING = 1e-15;
+
   /** The r of the last bound. */
   final double[] reducedCost;
 
   private final LinearProgram program;
   private final double[] terms;
   private double sum;
+  private double error;
   private double allowance;
 
   DualBound(LinearProgram program) {
@@ -45,14 +51,15 @@ final class DualBound {
   }
 
   private double least(int[] limits, double[] multipliers, double[] x) {
-    double noise = 0;
+    double largest = 0;
     for (double multiplier : multipliers) {
-      noise = Math.max(noise, NEGLIGIBLE * Math.abs(multiplier));
+      largest = Math.max(largest, Math.abs(multiplier));
     }
     sum = 0;
+    error = 0;
     allowance = 0;
     for (int s = 0; s < multipliers.length; s++) {
-      if (limits[s] >= program.variables && Math.abs(multipliers[s]) > noise) {
+      if (limits[s] >= program.variables && Math.abs(multipliers[s]) > NEGLIGIBLE * largest) {
         addRow(limits[s], multipliers[s]);
       }
     }
@@ -60,11 +67,15 @@ final class DualBound {
       double r = reducedCost[j];
       if (r != 0) {
         double limit = r > 0 ? program.low[j] : program.high[j];
-        boolean rounding = Math.abs(r) <= CANCELLED * terms[j] + (program.cost[j] == 0 ? noise : 0);
-        add(r * (rounding && Double.isInfinite(limit) ? x[j] : limit));
+        // However small a cost is, it is no rounding unless some row has offset it.
+        boolean offset = terms[j] >= 1.5 * Math.abs(program.cost[j]);
+        boolean rounding = offset && Math.abs(r) <= CANCELLED * (terms[j] + largest);
+        boolean adrift = rounding && Double.isInfinite(limit);
+        add(r * (adrift ? Math.copySign(REACH * (1 + Math.abs(x[j])), -r) : limit));
+        error += adrift ? 0 : ROUNDING * terms[j] * Math.abs(limit);
       }
     }
-    return sum;
+    return sum - error;
   }
 
   private void addRow(int k, double multiplier) {
@@ -84,6 +95,6 @@ final class DualBound {
 
   private void add(double term) {
     sum += term;
-    allowance += NEGLIGIBLE * Math.abs(term);
+    error += ROUNDING * Math.abs(term);
   }
 }

@@ -2,57 +2,56 @@ package dev.centers.solver.simplex;
 
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Effort;
-import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The dual simplex method, for few variables and any number of rows. A vertex is where as many
- * limits bind as there are variables, each in a slot, and the method keeps the dense inverse of
- * their normals. New bounds and new rows leave the multipliers valid, so each solve goes on from
- * the last.
+ * The dual simplex method, which goes from one {@link Vertex} to the next. New bounds and new rows
+ * leave the multipliers valid, so each solve goes on from the last.
  */
 public final class DualSimplex {
   /** What a solve has shown. */
   public enum Ending {
-    /** {@link #bound} holds, and {@link #value} is the optimum unless the cut-off came first. */
+    /** {@link #bound} holds, and {@link #value} is the optimum unless the solve was cut short. */
     BOUNDED,
     INFEASIBLE,
     UNKNOWN
   }
 
   // All of these are in scaled units.
-  private static final double VIOLATION = 1e-9;
   private static final double SMALLEST_PIVOT = 1e-9;
   private static final double WRONG_SIGN = 1e-11;
-  private static final double ROUNDING = 1e-14;
+
+  /** A limit that can be neither met nor shown to conflict is left out, if it is this near. */
+  private static final double EXCUSABLE = 1e-6;
+
+  /** Rounding is cleared after this many pivots for each variable. */
+  private static final int PIVOTS_PER_RESET = 30;
 
   /** Stands in for a missing bound. A solution that leans on it proves nothing. */
   private static final double FAR = 1e5;
 
-  private final LinearProgram program;
+  final LinearProgram program;
+  final Vertex vertex;
+  final boolean[] atHigh;
+
   private final Deadline deadline;
   private final Effort effort;
   private final DualBound proof;
+  private final Pricing pricing;
   private final int size;
 
-  /** Moving along column s changes only the limit in slot s, by 1. */
-  private final double[][] inverse;
-
-  // One more than the slots: a proof of conflict also has the limit that could not enter.
+  // These three are the vertex's.
   private final int[] holder;
-  private final double[] multipliers;
   private final double[] rates;
-
-  private final boolean[] atHigh;
   private final double[] x;
+
+  private final double[] multipliers;
+  private final double[] sides;
   private final BitSet used = new BitSet();
   private int pivots;
   private double bound;
-
-  /** How far the limit that is to enter must move; positive if it lies below its low side. */
-  private double shortfall;
 
   public DualSimplex(LinearProgram program, Deadline deadline, Effort effort) {
     this.effort = effort;
@@ -60,46 +59,58 @@ public final class DualSimplex {
     this.deadline = deadline;
     proof = new DualBound(program);
     size = program.variables;
-    inverse = new double[size][size + 1];
-    holder = new int[size + 1];
+    vertex = new Vertex(program, effort);
+    pricing = new Pricing(program, vertex, effort);
+    holder = vertex.holder;
+    rates = vertex.rates;
+    x = vertex.x;
     multipliers = new double[size + 1];
-    rates = new double[size + 1];
     atHigh = new boolean[size];
-    x = new double[size];
+    sides = new double[size];
     reset();
   }
 
   /** Goes back to a corner of the bounds, which also clears the rounding of the updates. */
-  public void reset() {
-    for (int j = 0; j < size; j++) {
-      Arrays.fill(inverse[j], 0);
-      inverse[j][j] = 1;
-      holder[j] = j;
-      multipliers[j] = program.cost[j];
-      atHigh[j] = false;
-    }
+  private void reset() {
+    vertex.reset();
+    System.arraycopy(program.cost, 0, multipliers, 0, size);
+    Arrays.fill(atHigh, false);
     pivots = 0;
+  }
+
+  /**
+   * Drops each row from {@code first} on that has bound at the end of no solve since the last call.
+   */
+  public void dropIdleRows(int first) {
+    used.set(0, size + first);
+    int[] renumbered = new int[program.limitCount()];
+    for (int k = used.nextSetBit(0), kept = 0; k >= 0; k = used.nextSetBit(k + 1)) {
+      renumbered[k] = kept++;
+    }
+    program.keepRows(used::get);
+    effort.add(10L * program.entryCount());
     used.clear();
+    for (int s = 0; s < size; s++) {
+      holder[s] = renumbered[holder[s]];
+      used.set(holder[s]);
+    }
   }
 
-  public int pivotsSinceReset() {
-    return pivots;
-  }
-
-  /** Returns whether a row has bound at the end of any solve since the last reset. */
-  public boolean wasUsed(int row) {
-    return used.get(size + row);
-  }
-
-  /** Solves the programme as it is now, or stops once its bound has reached the cut-off. */
+  /** Solves the programme as it is now. */
   public Ending solve(double cutoff) {
-    boolean fresh = pivots == 0;
-    Ending ending = iterate(cutoff / program.costScale);
-    if (ending == Ending.UNKNOWN && !fresh) {
-      BitSet earlier = (BitSet) used.clone();
+    return solve(cutoff, Integer.MAX_VALUE);
+  }
+
+  /** Stops once its bound has reached the cut-off, or with the bound that so many pivots give. */
+  public Ending solve(double cutoff, int mostPivots) {
+    if (pivots > PIVOTS_PER_RESET * size) {
       reset();
-      used.or(earlier);
-      ending = iterate(cutoff / program.costScale);
+    }
+    boolean fresh = pivots == 0;
+    Ending ending = iterate(cutoff / program.costScale, mostPivots);
+    if (ending == Ending.UNKNOWN && !fresh) {
+      reset();
+      ending = iterate(cutoff / program.costScale, mostPivots);
     }
     for (int s = 0; s < size; s++) {
       used.set(holder[s]);
@@ -120,27 +131,37 @@ public final class DualSimplex {
     return proof.reducedCost[j] * program.costScale / program.scale[j];
   }
 
-  private Ending iterate(double cutoff) {
+  /** Returns the limit on the side at which a slot is held. */
+  double limitOf(int s) {
+    return atHigh[s] ? program.high[holder[s]] : program.low[holder[s]];
+  }
+
+  private Ending iterate(double cutoff, int mostPivots) {
     moveToVertex();
-    for (int left = 100 + 10 * size; left > 0; left--) {
-      int entering = mostViolated();
+    for (int done = 0; done < 100 + 10 * size; done++) {
+      int entering = pricing.choose();
       double cost = Vectors.dot(program.cost, x);
-      if (entering < 0 || cost >= cutoff) {
+      if (entering < 0 || cost >= cutoff || done == mostPivots) {
         bound = proof.onCost(holder, multipliers, x);
         effort.add(20L * size);
-        if (bound >= cutoff) {
+        if (bound >= cutoff || done == mostPivots) {
           return Ending.BOUNDED;
         } else if (entering < 0) {
           boolean tight = cost - bound <= 1e-7 * (1 + Math.abs(cost));
           return tight ? Ending.BOUNDED : Ending.UNKNOWN;
         }
       }
-      computeRates(entering);
+      vertex.measure(entering);
       int leaving = firstToBlock();
-      if (leaving < 0) {
-        return provesConflict(entering) ? Ending.INFEASIBLE : Ending.UNKNOWN;
+      if (leaving >= 0) {
+        pivot(entering, leaving);
+      } else if (provesConflict(entering)) {
+        return Ending.INFEASIBLE;
+      } else if (Math.abs(pricing.shortfall) <= EXCUSABLE) {
+        pricing.excuse(entering);
+      } else {
+        return Ending.UNKNOWN;
       }
-      pivot(entering, leaving);
       if (pivots % 64 == 0) {
         deadline.check();
       }
@@ -154,47 +175,14 @@ public final class DualSimplex {
       int k = holder[s];
       if (k < size && Math.abs(multipliers[s]) > WRONG_SIGN) {
         atHigh[s] = multipliers[s] < 0;
-      } else if (k < size && Double.isInfinite(atHigh[s] ? program.high[k] : program.low[k])) {
+      } else if (k < size && Double.isInfinite(limitOf(s))) {
         atHigh[s] = Double.isFinite(program.high[k]);
       }
-      double limit = atHigh[s] ? program.high[k] : program.low[k];
-      rates[s] = isAdrift(s) ? 0 : Double.isInfinite(limit) ? Math.copySign(FAR, limit) : limit;
+      double limit = limitOf(s);
+      sides[s] = isAdrift(s) ? 0 : Double.isInfinite(limit) ? Math.copySign(FAR, limit) : limit;
     }
-    for (int j = 0; j < size; j++) {
-      x[j] = Vectors.dot(inverse[j], rates);
-    }
-    effort.add((long) size * size);
-  }
-
-  private int mostViolated() {
-    double[] low = program.low;
-    double[] high = program.high;
-    int worst = -1;
-    double largest = VIOLATION;
-    for (int k = 0, count = program.limitCount(); k < count; k++) {
-      double value = k < size ? x[k] : program.rows.dot(k - size, x);
-      if (low[k] - value > largest || value - high[k] > largest) {
-        worst = k;
-        shortfall = value < low[k] ? low[k] - value : high[k] - value;
-        largest = Math.abs(shortfall);
-      }
-    }
-    effort.add(2L * (program.limitCount() + program.rows.nonzeros()));
-    return worst;
-  }
-
-  /** Finds how fast a limit changes along each column of the inverse. */
-  private void computeRates(int k) {
-    if (k < size) {
-      System.arraycopy(inverse[k], 0, rates, 0, size);
-      return;
-    }
-    Arrays.fill(rates, 0);
-    SparseRows rows = program.rows;
-    for (int e = rows.start[k - size]; e < rows.start[k - size + 1]; e++) {
-      Vectors.addScaled(rows.value[e], inverse[rows.column[e]], rates);
-      effort.add(size / 2);
-    }
+    vertex.moveTo(sides);
+    pricing.begin();
   }
 
   /**
@@ -202,7 +190,8 @@ public final class DualSimplex {
    */
   private int firstToBlock() {
     double longest = Double.POSITIVE_INFINITY;
-    for (int s = 0; s < size; s++) {
+    for (int m = 0; m < vertex.moving; m++) {
+      int s = vertex.movers[m];
       double rate = blockingRate(s);
       if (rate > SMALLEST_PIVOT) {
         longest = Math.min(longest, (room(s) + WRONG_SIGN) / rate);
@@ -210,22 +199,25 @@ public final class DualSimplex {
     }
     int leaving = -1;
     double largest = SMALLEST_PIVOT;
-    for (int s = 0; s < size; s++) {
+    for (int m = 0; m < vertex.moving; m++) {
+      int s = vertex.movers[m];
       double rate = blockingRate(s);
       if (rate > largest && room(s) <= longest * rate) {
         leaving = s;
         largest = rate;
       }
     }
-    effort.add(8L * size);
+    effort.add(12L * vertex.moving);
     return leaving;
   }
 
   private double blockingRate(int s) {
-    if (rates[s] == 0 || program.low[holder[s]] == program.high[holder[s]]) {
+    if (program.low[holder[s]] == program.high[holder[s]]) {
       return 0;
     }
-    return isAdrift(s) ? Math.abs(rates[s]) : atHigh[s] == (shortfall > 0) ? -rates[s] : rates[s];
+    return isAdrift(s)
+        ? Math.abs(rates[s])
+        : atHigh[s] == (pricing.shortfall > 0) ? -rates[s] : rates[s];
   }
 
   /** Returns whether a slot holds a variable that has no bound, and that nothing pulls. */
@@ -240,34 +232,20 @@ public final class DualSimplex {
   }
 
   private boolean provesConflict(int entering) {
-    Vectors.scale(-Math.signum(shortfall), rates);
+    Vectors.scale(-Math.signum(pricing.shortfall), rates);
     holder[size] = entering;
-    rates[size] = Math.signum(shortfall);
+    rates[size] = Math.signum(pricing.shortfall);
     return proof.provesConflict(holder, rates, x);
   }
 
   private void pivot(int entering, int slot) {
-    double rate = rates[slot];
-    double step = Math.copySign(room(slot) / Math.abs(rate), shortfall);
-    for (int s = 0; s < size; s++) {
-      rates[s] = Math.abs(rates[s]) < ROUNDING ? 0 : rates[s];
-      multipliers[s] -= step * rates[s];
-    }
+    double step = Math.copySign(room(slot) / Math.abs(rates[slot]), pricing.shortfall);
+    Vectors.addScaled(-step, rates, multipliers);
     multipliers[slot] = step;
-    for (int j = 0; j < size; j++) {
-      double[] row = inverse[j];
-      double share = Math.abs(row[slot]) < ROUNDING ? 0 : row[slot] / rate;
-      if (share != 0) {
-        x[j] += shortfall * share;
-        for (int s = 0; s < size; s++) {
-          row[s] -= share * rates[s];
-        }
-        effort.add(size / 2);
-      }
-      row[slot] = share;
-    }
-    holder[slot] = entering;
-    atHigh[slot] = shortfall < 0;
+    atHigh[slot] = pricing.shortfall < 0;
+    vertex.exchange(
+        slot, entering, pricing.shortfall, (atHigh[slot] ? program.high : program.low)[entering]);
+    pricing.follow(entering);
     pivots++;
   }
 }

@@ -3,6 +3,7 @@ package dev.centers.solver.simplex;
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Triplets;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * Minimise costᵀx subject to limits on each variable and each row, stored in scaled units. Limit k
@@ -13,14 +14,17 @@ public final class LinearProgram {
   final double[] scale;
   final double[] cost;
   final double costScale;
-  final SparseRows rows;
+  SparseRows rows;
   double[] low;
   double[] high;
 
   /** How far a row may be violated at a point that the caller would still call feasible. */
   double[] tolerance;
 
-  private final Triplets row = new Triplets(16);
+  // Each variable's entries in the rows, as a chain that ends in -1.
+  final int[] lastEntry;
+  int[] earlierEntry = {};
+  int[] limitOfEntry = {};
 
   /**
    * Begins with no rows and no bounds.
@@ -38,6 +42,8 @@ public final class LinearProgram {
     this.cost = new double[variables];
     Arrays.setAll(this.cost, j -> cost[j] * scale[j] / costScale);
     rows = new SparseRows(variables);
+    lastEntry = new int[variables];
+    Arrays.fill(lastEntry, -1);
     low = new double[variables];
     high = new double[variables];
     tolerance = new double[variables];
@@ -54,31 +60,85 @@ public final class LinearProgram {
     high[j] = upper / scale[j];
   }
 
-  /** Adds row i of a matrix, with its limits. */
-  public void addRow(SparseRows matrix, int i, double lower, double upper, double allowed) {
-    double largest = matrix.largest(i, scale);
-    double size = largest > 0 ? largest : 1;
-    row.size = 0;
-    for (int e = matrix.start[i]; e < matrix.start[i + 1]; e++) {
-      if (matrix.value[e] != 0) {
-        row.add(0, matrix.column[e], matrix.value[e] * scale[matrix.column[e]] / size);
-      }
+  public int entryCount() {
+    return rows.nonzeros();
+  }
+
+  /** Adds a row, whose entries are numbered as row 0. It scales them in place. */
+  public void addRow(Triplets row, double lower, double upper, double allowed) {
+    for (int e = 0; e < row.size; e++) {
+      row.value[e] *= scale[row.column[e]];
     }
+    addScaledRow(row, lower, upper, allowed);
+  }
+
+  /** Adds the rows of a programme that has the same scales. */
+  public void addRowsOf(LinearProgram other) {
+    addRows(other.rows, other.low, other.high, other.tolerance, k -> true);
+  }
+
+  /** Returns a programme with the same scales and rows, and no bounds. */
+  public LinearProgram copyOfRows() {
+    var copy = new LinearProgram(new double[variables], scale);
+    copy.addRowsOf(this);
+    return copy;
+  }
+
+  void addScaledRow(Triplets row, double lower, double upper, double allowed) {
+    double largest = 0;
+    for (int e = 0; e < row.size; e++) {
+      largest = Math.max(largest, Math.abs(row.value[e]));
+    }
+    double size = largest > 0 ? largest : 1;
     int k = limitCount();
     if (k == low.length) {
       low = Arrays.copyOf(low, 2 * k);
       high = Arrays.copyOf(high, 2 * k);
       tolerance = Arrays.copyOf(tolerance, 2 * k);
     }
+    int first = rows.nonzeros();
     rows.append(row, 1);
+    if (rows.nonzeros() > earlierEntry.length) {
+      earlierEntry = Arrays.copyOf(earlierEntry, 2 * rows.nonzeros());
+      limitOfEntry = Arrays.copyOf(limitOfEntry, earlierEntry.length);
+    }
+    for (int e = first; e < rows.nonzeros(); e++) {
+      rows.value[e] /= size;
+      limitOfEntry[e] = k;
+      earlierEntry[e] = lastEntry[rows.column[e]];
+      lastEntry[rows.column[e]] = e;
+    }
     low[k] = lower / size;
     high[k] = upper / size;
     tolerance[k] = allowed / size;
   }
 
-  /** Drops all but the first rows. A solver must then be reset. */
-  public void keepRows(int count) {
-    rows.rows = count;
+  /** Drops each row whose limit is not among these, and closes the gaps. */
+  void keepRows(IntPredicate limits) {
+    SparseRows all = rows;
+    rows = new SparseRows(variables, all.rows, all.nonzeros());
+    Arrays.fill(lastEntry, -1);
+    addRows(all, low, high, tolerance, limits);
+  }
+
+  private void addRows(
+      SparseRows source, double[] lower, double[] upper, double[] allowed, IntPredicate limits) {
+    var row = new Triplets(16);
+    for (int i = 0; i < source.rows; i++) {
+      int k = variables + i;
+      if (limits.test(k)) {
+        source.copyRowTo(i, row);
+        addScaledRow(row, lower[k], upper[k], allowed[k]);
+      }
+    }
+  }
+
+  void addNormalTo(int k, double weight, double[] out) {
+    if (k < variables) {
+      out[k] += weight;
+    } else {
+      rows.addRowTo(k - variables, weight, out);
+    }
   }
 
   int limitCount() {

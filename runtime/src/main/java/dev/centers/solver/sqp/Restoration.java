@@ -17,6 +17,9 @@ import dev.centers.solver.tuning.Safeguards;
  * first point that kept L2.
  */
 final class Restoration {
+  /** Whether it tries to leave a dead end. */
+  boolean persists = true;
+
   private final double[] anchor;
   private boolean anchorKeepsL2;
   private double target;
@@ -66,7 +69,7 @@ final class Restoration {
 
   /** Tries a minimax step, unless it has tried too many; returns whether the path moved. */
   boolean stepByMinimax(Iterate at, Path path, Sqp sqp) {
-    if (minimaxSteps == MAX_MINIMAX_STEPS || !Safeguards.MINIMAX_STEP) {
+    if (!persists || minimaxSteps == MAX_MINIMAX_STEPS || !Safeguards.MINIMAX_STEP) {
       return false;
     }
     minimaxSteps++;
@@ -101,6 +104,6 @@ final class Restoration {
 
   /** With linear rows alone every start leads to the same dead end. */
   private boolean mayRestart(Rows rows) {
-    return Safeguards.RANDOM_RESTARTS && restarts < MAX_RESTARTS && rows.anyCurved();
+    return Safeguards.RANDOM_RESTARTS && persists && restarts < MAX_RESTARTS && rows.anyCurved();
   }
 }

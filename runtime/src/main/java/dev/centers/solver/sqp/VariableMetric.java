@@ -44,8 +44,13 @@ public final class VariableMetric implements Method {
     return sqp.multipliers.length == rows.count;
   }
 
-  /** Sets the residual at which the driver will be content, for the next solve. */
-  public void aimAt(double tolerance) {
+  /**
+   * Sets the residual at which the driver will be content, for the next solve.
+   *
+   * @param persists false to accept the first dead end of restoration
+   */
+  public void aimAt(double tolerance, boolean persists) {
+    restoration.persists = persists;
     optimalityTolerance = tolerance;
   }
 

@@ -28,6 +28,9 @@ public final class SearchTuning {
   /** Each lane's workspace is made only after this much more effort. */
   public static final long EFFORT_PER_LANE = 100_000_000;
 
+  /** And after this many times the effort of the first round, much of which it must repeat. */
+  public static final int ROOTS_PER_LANE = 10;
+
   /** Past this many bytes of open nodes, the deepest go first and new ones keep no warm start. */
   public static final long OPEN_BYTES = 32 << 20;
 
@@ -54,11 +57,33 @@ public final class SearchTuning {
   /** Such trials end after this many in a row that are no better, at one node. */
   public static final int LOOKAHEAD = 4;
 
+  /** The pivots of such a trial on the linear programme. */
+  public static final int TRIAL_PIVOTS = 50;
+
   /** They may take this share of the effort. */
   public static final double TRIAL_SHARE = 0.5;
 
-  /** The linear programme has a dense inverse, so it is used only up to this many variables. */
-  public static final int MOST_LINEAR_VARIABLES = 1000;
+  /** The linear programme is used only if its inverse can have no more entries than this. */
+  public static final long MOST_INVERSE_ENTRIES = 4_000_000;
+
+  /** The most rounds of cuts at the root. */
+  public static final int ROOT_CUT_ROUNDS = 30;
+
+  /**
+   * They end after so many in a row have each added less than this share to what they have gained.
+   */
+  public static final int IDLE_CUT_ROUNDS = 3;
+
+  public static final double LEAST_CUT_GAIN = 0.01;
+
+  /** One round's Gomory cuts have at most this many entries for each of the programme's own. */
+  public static final double CUT_ENTRIES = 1;
+
+  /** A Gomory cut with more entries would slow every pivot. */
+  public static final int LONGEST_CUT = 30;
+
+  /** Each new point tests this many of the latest tangents. */
+  public static final int TESTED_TANGENTS = 200;
 
   /** The rounds of cuts at a point that is not whole, and at one that is. */
   public static final int FRACTIONAL_CUT_ROUNDS = 1;
@@ -68,9 +93,7 @@ public final class SearchTuning {
   /** A tangent is added if it cuts off the point by this share of the size of its terms. */
   public static final double CUT_DEPTH = 1e-6;
 
-  /** Idle cuts are dropped, and the inverse is made anew, after this many pivots or new cuts. */
-  public static final int PIVOTS_PER_PURGE = 3000;
-
+  /** Idle cuts are dropped after this many new ones. */
   public static final int CUTS_PER_PURGE = 200;
 
   /** The random points at which a model must look convex. */
@@ -78,6 +101,9 @@ public final class SearchTuning {
 
   /** The most Hessians that are tested at each. */
   public static final int MOST_HESSIANS = 200;
+
+  /** Tangents describe curvature poorly where it couples a variable to more others than this. */
+  public static final int MOST_PARTNERS = 15;
 
   /** Curvature is examined only in formulas of up to this many variables. */
   public static final int MOST_CURVED_VARIABLES = 600;
@@ -102,6 +128,9 @@ public final class SearchTuning {
 
   /** The nodes of one neighbourhood. */
   public static final int NEIGHBOURHOOD_NODES = 20;
+
+  /** And where a linear programme bounds them. */
+  public static final int LINEAR_NEIGHBOURHOOD_NODES = 100;
 
   /** Or until this much effort has been fruitless, and as much as the tree took. */
   public static final long PATIENT_EFFORT = 2_000_000_000;
