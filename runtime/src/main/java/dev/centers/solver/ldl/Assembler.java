@@ -3,6 +3,7 @@ package dev.centers.solver.ldl;
 import static dev.centers.solver.ldl.Elimination.ROOT;
 
 import dev.centers.solver.limits.Workers;
+import java.util.Arrays;
 
 /** One thread's workspace, in which it builds and eliminates fronts one after another. */
 final class Assembler {
@@ -15,6 +16,9 @@ final class Assembler {
   /** The nodes that a condensation keeps may double a front, and add this many rows. */
   private static final int CARRY_ALLOWANCE = 48;
 
+  /** More delayed pivots than this fill a thin front. */
+  private static final int FEW_DELAYED = 6;
+
   private static final int ABSENT = -1;
 
   private final AssemblyTree tree;
@@ -22,8 +26,9 @@ final class Assembler {
   private final Runnable checkpoint;
   private final Front front = new Front();
   private final Pivoting pivoting;
+  private final ThinPivoting thinPivoting = new ThinPivoting(front);
 
-  /** The row of each rank in the present front. */
+  /** The row of each node in the present front. */
   private final int[] rowOf;
 
   /** The same for each row that the tree planned, or {@link #ABSENT}. */
@@ -45,13 +50,18 @@ final class Assembler {
     this.checkpoint = checkpoint;
     pivoting = new Pivoting(front, workers, checkpoint);
     actualRow = new int[tree.largestOrder];
-    rowOf = new int[tree.rankOf.length];
+    rowOf = new int[tree.size];
   }
 
   /** Eliminates front f, whose children's contributions are on top of the stack. */
   void factor(int f, double threshold, Contributions stack, Factors out) {
     assemble(f, stack);
-    pivoting.eliminate(front.border, threshold, mayDelay(f), out);
+    if (front.thin) {
+      thinPivoting.eliminate(candidates(), tree.order(f), threshold, out);
+    }
+    if (front.order > front.border) {
+      pivoting.eliminate(front.border, threshold, mayDelay(f), out);
+    }
     passOn(f, stack);
   }
 
@@ -61,16 +71,27 @@ final class Assembler {
       return false;
     }
     assemble(f, stack);
-    int first = left.separate(front, tree.nodeOf);
+    if (front.thin) {
+      thinPivoting.eliminate(left.unkept(front, candidates()), tree.order(f), threshold, out);
+    }
+    int first = left.separate(front);
     pivoting.eliminate(first, threshold, front.order, out);
-    left.collect(front, first, tree.nodeOf);
+    left.collect(front, first);
     passOn(f, stack);
     return true;
   }
 
+  private long candidates() {
+    return front.left & ~Front.rowsBelow(front.border);
+  }
+
   private int mayDelay(int f) {
     int parent = tree.parent[f];
-    return parent == ROOT ? 0 : DELAY_ALLOWANCE + tree.order(parent) / 2 - delayedInto[parent];
+    if (parent == ROOT) {
+      return 0;
+    }
+    int order = tree.isThin(parent) ? Amalgamation.ALWAYS_MERGED : tree.order(parent);
+    return DELAY_ALLOWANCE + order / 2 - delayedInto[parent];
   }
 
   /** Leaves the rest of a front for its parent, which takes over the pivots that are left. */
@@ -79,16 +100,75 @@ final class Assembler {
       delayedInto[tree.parent[f]] += front.order - front.border;
       stack.push(front);
     }
-    if (f % 256 == 0) {
+    if (f % 64 == 0) {
       checkpoint.run();
     }
   }
 
   private void assemble(int f, Contributions stack) {
+    front.reserve(tree.order(f) + delayedInto[f]);
+    front.thin = tree.isThin(f) && delayedInto[f] <= FEW_DELAYED;
+    if (front.thin) {
+      layOutThin(f, stack);
+    } else {
+      layOut(f, stack);
+    }
+    for (int child = 0; child < tree.childCount[f]; child++) {
+      stack.popInto(front, rowOf);
+    }
+  }
+
+  /** Each row stands where the tree planned it, even if it is left out. Delayed rows come last. */
+  private void layOutThin(int f, Contributions stack) {
+    int planned = tree.order(f);
+    front.order = planned;
+    front.border = planned - tree.pivots(f);
+    System.arraycopy(tree.rows, tree.rowStart[f], front.nodes, 0, planned);
+    System.arraycopy(matrix.joined, tree.rowStart[f], front.joined, 0, planned);
+    if (delayedInto[f] > 0) {
+      stack.appendDelayed(tree.childCount[f], front, rowOf);
+      Arrays.fill(front.joined, planned, front.order, 0);
+    }
+    front.fillWithZeros();
+    front.left = Front.rowsBelow(front.order) & ~addThinDiagonal(planned);
+    addThinEntries(f);
+  }
+
+  /** Returns the set of the rows that are left out. */
+  private long addThinDiagonal(int planned) {
+    double[] values = front.values;
+    double[] diagonal = matrix.diagonal;
+    int[] nodes = front.nodes;
+    int border = front.border;
+    long absent = 0;
+    for (int row = 0; row < planned; row++) {
+      int node = nodes[row];
+      double entry = diagonal[node];
+      rowOf[node] = row;
+      if (Math.abs(entry) > Double.MAX_VALUE) {
+        absent |= 1L << row;
+      } else if (row >= border) {
+        values[Front.start(row) + row] = entry;
+      }
+    }
+    return absent;
+  }
+
+  private void addThinEntries(int f) {
+    double[] values = front.values;
+    double[] given = matrix.values;
+    for (int p = matrix.start[f], to = matrix.start[f + 1]; p < to; p++) {
+      values[matrix.position[p]] += given[matrix.source[p]];
+    }
+  }
+
+  /**
+   * The rows that are left out get no place. Delayed rows come between the border and the pivots.
+   */
+  private void layOut(int f, Contributions stack) {
     int from = tree.rowStart[f];
     int planned = tree.order(f);
     int border = planned - tree.pivots(f);
-    front.reserve(planned + delayedInto[f]);
     front.order = 0;
     appendRows(from, 0, border);
     front.border = front.order;
@@ -99,21 +179,18 @@ final class Assembler {
     appendRows(from, border, planned);
     front.fillWithZeros();
     addEntries(f, firstOwn);
-    for (int child = 0; child < tree.childCount[f]; child++) {
-      stack.popInto(front, rowOf);
-    }
   }
 
   private void appendRows(int rowStart, int from, int to) {
     int order = front.order;
     for (int planned = from; planned < to; planned++) {
-      int rank = tree.rows[rowStart + planned];
-      if (Math.abs(matrix.diagonal[rank]) == Double.POSITIVE_INFINITY) {
+      int node = tree.rows[rowStart + planned];
+      if (Math.abs(matrix.diagonal[node]) == Double.POSITIVE_INFINITY) {
         actualRow[planned] = ABSENT;
       } else {
         actualRow[planned] = order;
-        rowOf[rank] = order;
-        front.ranks[order++] = rank;
+        rowOf[node] = order;
+        front.nodes[order++] = node;
       }
     }
     front.order = order;
@@ -122,13 +199,13 @@ final class Assembler {
   private void addEntries(int f, int firstOwn) {
     double[] values = front.values;
     for (int row = firstOwn; row < front.order; row++) {
-      values[Front.start(row) + row] = matrix.diagonal[front.ranks[row]];
+      values[Front.start(row) + row] = matrix.diagonal[front.nodes[row]];
     }
     for (int p = matrix.start[f], to = matrix.start[f + 1]; p < to; p++) {
       int i = actualRow[matrix.pivotRow[p]];
       int j = actualRow[matrix.otherRow[p]];
       if ((i | j) != ABSENT) {
-        values[Front.start(i) + j] = matrix.values[p];
+        values[Front.start(i) + j] += matrix.values[matrix.source[p]];
       }
     }
   }

@@ -6,14 +6,10 @@ import java.util.Arrays;
 
 /**
  * The fronts of a multifrontal factorisation, children before parents and each subtree in one run.
- * Nodes are renumbered by rank, their place in the order of elimination.
+ * A node's rank is its place in the order of elimination.
  */
 final class AssemblyTree {
-  /** Up to this order, a front's overhead costs more than the zeros that merging brings in. */
-  private static final int SMALL_FRONT = 14;
-
-  private static final double ZEROS_ALLOWED = 0.1;
-
+  final int size;
   final int fronts;
   final int largestOrder;
   final int[] parent;
@@ -22,7 +18,9 @@ final class AssemblyTree {
   /** Front f eliminates the ranks from {@code firstPivot[f]} up to {@code firstPivot[f + 1]}. */
   final int[] firstPivot;
 
-  /** The ranks of front f begin at {@code rowStart[f]} and descend, so its pivots come last. */
+  /**
+   * The nodes of front f begin at {@code rowStart[f]} and descend in rank, so its pivots come last.
+   */
   final int[] rowStart;
 
   final int[] rows;
@@ -30,14 +28,14 @@ final class AssemblyTree {
   /** The entries that each front adds to L, without the zeros that merging brought in. */
   final long[] nonzeros;
 
-  final int[] rankOf;
-  final int[] nodeOf;
-  final int[] frontOfRank;
+  /** The front that is to eliminate each node. */
+  final int[] frontOf;
 
   /** Uses up {@code elimination}. */
   AssemblyTree(Graph graph, Elimination elimination) {
-    long[] zeros = new long[elimination.steps];
-    int[] host = amalgamate(elimination, zeros);
+    size = graph.size;
+    var merged = new Amalgamation(elimination);
+    int[] host = merged.host;
     int[] frontOfStep = new int[elimination.steps];
     fronts = numberInPostorder(elimination, host, frontOfStep);
     parent = new int[fronts];
@@ -55,20 +53,22 @@ final class AssemblyTree {
         }
         firstPivot[front + 1] = elimination.pivots[step];
         rowBound += elimination.border[step];
-        nonzeros[front] =
-            Elimination.trapezium(elimination.pivots[step], elimination.border[step]) - zeros[step];
+        nonzeros[front] = merged.nonzeros[step];
       }
     }
     for (int front = 0; front < fronts; front++) {
       firstPivot[front + 1] += firstPivot[front];
     }
-    rankOf = new int[graph.size];
-    nodeOf = new int[graph.size];
-    frontOfRank = new int[graph.size];
-    rankNodes(elimination, frontOfStep);
+    int[] rankOf = new int[size];
+    int[] nodeOf = new int[size];
+    frontOf = new int[size];
+    rankNodes(elimination, frontOfStep, rankOf, nodeOf);
     rowStart = new int[fronts + 1];
     rows = new int[Math.toIntExact(rowBound)];
-    findRows(graph);
+    findRanks(graph, rankOf, nodeOf);
+    for (int p = 0; p < rowStart[fronts]; p++) {
+      rows[p] = nodeOf[rows[p]];
+    }
     largestOrder = elimination.largestClique();
   }
 
@@ -80,42 +80,8 @@ final class AssemblyTree {
     return firstPivot[front + 1] - firstPivot[front];
   }
 
-  void gather(double[] byNode, double[] byRank) {
-    for (int rank = 0; rank < nodeOf.length; rank++) {
-      byRank[rank] = byNode[nodeOf[rank]];
-    }
-  }
-
-  void scatter(double[] byRank, double[] byNode) {
-    for (int node = 0; node < rankOf.length; node++) {
-      byNode[node] = byRank[rankOf[node]];
-    }
-  }
-
-  /** Merges steps into their parents where that is cheap; returns the step that each ends up in. */
-  private static int[] amalgamate(Elimination elimination, long[] zeros) {
-    int[] pivots = elimination.pivots;
-    int[] border = elimination.border;
-    int[] host = new int[elimination.steps];
-    for (int step = 0; step < host.length; step++) {
-      host[step] = step;
-      int above = elimination.parent[step];
-      if (above != ROOT) {
-        int merged = pivots[step] + pivots[above];
-        long added = (long) pivots[step] * (pivots[above] + border[above] - border[step]);
-        long total = zeros[step] + zeros[above] + added;
-        if (merged + border[above] <= SMALL_FRONT
-            || total <= ZEROS_ALLOWED * Elimination.trapezium(merged, border[above])) {
-          host[step] = above;
-          pivots[above] = merged;
-          zeros[above] = total;
-        }
-      }
-    }
-    for (int step = host.length - 1; step >= 0; step--) {
-      host[step] = host[host[step]];
-    }
-    return host;
+  boolean isThin(int front) {
+    return Amalgamation.isThin(pivots(front), order(front) - pivots(front), nonzeros[front]);
   }
 
   private static int numberInPostorder(Elimination elimination, int[] host, int[] frontOfStep) {
@@ -150,7 +116,7 @@ final class AssemblyTree {
   }
 
   /** Ranks the nodes by front, and within a front by step. */
-  private void rankNodes(Elimination elimination, int[] frontOfStep) {
+  private void rankNodes(Elimination elimination, int[] frontOfStep, int[] rankOf, int[] nodeOf) {
     int[] nextOfStep = new int[elimination.steps];
     for (int step : elimination.stepOf) {
       nextOfStep[step]++;
@@ -166,12 +132,12 @@ final class AssemblyTree {
       int rank = nextOfStep[step]++;
       rankOf[node] = rank;
       nodeOf[rank] = node;
-      frontOfRank[rank] = frontOfStep[step];
+      frontOf[node] = frontOfStep[step];
     }
   }
 
   /** A front's border is the later part of its pivots' neighbours and its children's borders. */
-  private void findRows(Graph graph) {
+  private void findRanks(Graph graph, int[] rankOf, int[] nodeOf) {
     int[] seenBy = new int[graph.size];
     Arrays.fill(seenBy, -1);
     int[] waiting = new int[fronts];

@@ -21,11 +21,20 @@ public final class Condensation {
     this.kept = kept;
   }
 
+  /** Returns those of a set of a thin front's rows whose nodes are not kept. */
+  long unkept(Front front, long rows) {
+    long unkept = rows;
+    for (int row = front.border; row < front.order; row++) {
+      unkept &= kept[front.nodes[row]] ? ~(1L << row) : -1L;
+    }
+    return unkept;
+  }
+
   /** Moves the kept candidates next to the border; returns the first row of the others. */
-  int separate(Front front, int[] nodeOf) {
+  int separate(Front front) {
     int first = front.order;
     for (int row = front.order - 1; row >= front.border; row--) {
-      if (!kept[nodeOf[front.ranks[row]]]) {
+      if (!kept[front.nodes[row]]) {
         front.swap(row, --first);
       }
     }
@@ -33,17 +42,17 @@ public final class Condensation {
   }
 
   /** Writes out the candidates that no later elimination can change, and drops their rows. */
-  void collect(Front front, int first, int[] nodeOf) {
+  void collect(Front front, int first) {
     for (int row = front.order - 1; row >= first; row--) {
-      kept[nodeOf[front.ranks[row]]] = !joinsUnkept(front, row, front.border, nodeOf);
+      kept[front.nodes[row]] = !joinsUnkept(front, row, front.border);
     }
     for (int row = front.order - 1; row >= front.border; row--) {
-      int node = nodeOf[front.ranks[row]];
-      if (kept[node] && !joinsUnkept(front, row, front.order, nodeOf)) {
+      int node = front.nodes[row];
+      if (kept[node] && !joinsUnkept(front, row, front.order)) {
         int last = front.order - 1;
         front.swap(row, last);
         for (int i = last; i >= 0; i--) {
-          int other = nodeOf[front.ranks[i]];
+          int other = front.nodes[i];
           if (kept[other] && front.entry(last, i) != 0) {
             entries.add(node, other, front.entry(last, i));
           }
@@ -53,9 +62,9 @@ public final class Condensation {
     }
   }
 
-  private boolean joinsUnkept(Front front, int row, int to, int[] nodeOf) {
+  private boolean joinsUnkept(Front front, int row, int to) {
     for (int i = 0; i < to; i++) {
-      if (Math.abs(front.entry(i, row)) > NEGLIGIBLE && !kept[nodeOf[front.ranks[i]]]) {
+      if (Math.abs(front.entry(i, row)) > NEGLIGIBLE && !kept[front.nodes[i]]) {
         return true;
       }
     }

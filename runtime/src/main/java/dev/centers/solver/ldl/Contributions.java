@@ -10,8 +10,8 @@ final class Contributions {
   private int[] borders = new int[16];
 
   private int count;
-  private int[] ranks = new int[64];
-  private int ranksEnd;
+  private int[] nodes = new int[64];
+  private int nodesEnd;
   private double[] values = new double[256];
   private int valuesEnd;
 
@@ -20,37 +20,37 @@ final class Contributions {
 
   void clear() {
     count = 0;
-    ranksEnd = 0;
+    nodesEnd = 0;
     valuesEnd = 0;
   }
 
   void push(Front front) {
-    push(front.order, front.border, front.ranks, 0, front.values, 0);
+    push(front.order, front.border, front.nodes, 0, front.values, 0);
   }
 
   /** Pushes all that another stack holds, from its bottom up. */
   void pushAll(Contributions other) {
-    int firstRank = 0;
+    int firstNode = 0;
     int firstValue = 0;
     for (int k = 0; k < other.count; k++) {
-      push(other.orders[k], other.borders[k], other.ranks, firstRank, other.values, firstValue);
-      firstRank += other.orders[k];
+      push(other.orders[k], other.borders[k], other.nodes, firstNode, other.values, firstValue);
+      firstNode += other.orders[k];
       firstValue += Front.start(other.orders[k]);
     }
   }
 
   private void push(
-      int order, int border, int[] itsRanks, int firstRank, double[] itsValues, int firstValue) {
+      int order, int border, int[] itsNodes, int firstNode, double[] itsValues, int firstValue) {
     int size = Front.start(order);
     if (count == orders.length
-        || ranksEnd + order > ranks.length
+        || nodesEnd + order > nodes.length
         || size > values.length - valuesEnd
         || order > rows.length) {
       grow(order);
     }
-    System.arraycopy(itsRanks, firstRank, ranks, ranksEnd, order);
+    System.arraycopy(itsNodes, firstNode, nodes, nodesEnd, order);
     System.arraycopy(itsValues, firstValue, values, valuesEnd, size);
-    ranksEnd += order;
+    nodesEnd += order;
     valuesEnd += size;
     orders[count] = order;
     borders[count++] = border;
@@ -61,8 +61,8 @@ final class Contributions {
       orders = Arrays.copyOf(orders, 2 * count);
       borders = Arrays.copyOf(borders, 2 * count);
     }
-    if (ranksEnd + order > ranks.length) {
-      ranks = Arrays.copyOf(ranks, 2 * (ranksEnd + order));
+    if (nodesEnd + order > nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * (nodesEnd + order));
     }
     long needed = (long) valuesEnd + Front.start(order);
     if (needed > values.length) {
@@ -75,24 +75,31 @@ final class Contributions {
 
   /** Gives the front a row for each pivot that the top {@code children} delayed. */
   void appendDelayed(int children, Front front, int[] rowOf) {
-    int from = ranksEnd;
+    int from = nodesEnd;
     for (int child = count - 1; child >= count - children; child--) {
       from -= orders[child];
       for (int k = borders[child]; k < orders[child]; k++) {
-        rowOf[ranks[from + k]] = front.order;
-        front.ranks[front.order++] = ranks[from + k];
+        rowOf[nodes[from + k]] = front.order;
+        front.nodes[front.order++] = nodes[from + k];
       }
     }
   }
 
-  /** Pops the top one and adds it to the front, in which rank r has row {@code rowOf[r]}. */
+  /**
+   * Pops the top one and adds it to the front, in which {@code rowOf} gives the row of each node.
+   */
   void popInto(Front front, int[] rowOf) {
     int order = orders[--count];
     int border = borders[count];
-    ranksEnd -= order;
+    nodesEnd -= order;
     valuesEnd -= Front.start(order);
+    long clique = 0;
     for (int k = 0; k < order; k++) {
-      rows[k] = rowOf[ranks[ranksEnd + k]];
+      rows[k] = rowOf[nodes[nodesEnd + k]];
+      clique |= 1L << rows[k];
+    }
+    for (long rest = front.thin ? clique : 0; rest != 0; rest &= rest - 1) {
+      front.joined[Long.numberOfTrailingZeros(rest)] |= clique;
     }
     addBorder(border, front.values);
     if (border < order) {

@@ -8,9 +8,9 @@ import java.util.Arrays;
  */
 final class DenseBlocks {
   private double[] values;
-  private int[] ranks = {};
+  private int[] nodes = {};
   private int[] valuesStart = new int[16];
-  private int[] ranksStart = new int[16];
+  private int[] nodesStart = new int[16];
   private int[] widths = new int[16];
   private int count;
 
@@ -49,17 +49,17 @@ final class DenseBlocks {
   void add(int[] rows, int order, double[][] columns, int width) {
     if (count + 1 == widths.length) {
       valuesStart = Arrays.copyOf(valuesStart, 2 * count);
-      ranksStart = Arrays.copyOf(ranksStart, 2 * count);
+      nodesStart = Arrays.copyOf(nodesStart, 2 * count);
       widths = Arrays.copyOf(widths, 2 * count);
     }
-    if (ranksStart[count] + order > ranks.length) {
-      ranks = Arrays.copyOf(ranks, 2 * (ranksStart[count] + order));
+    if (nodesStart[count] + order > nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * (nodesStart[count] + order));
     }
     if (order > work.length) {
       work = new double[2 * order];
     }
-    System.arraycopy(rows, 0, ranks, ranksStart[count], order);
-    ranksStart[count + 1] = ranksStart[count] + order;
+    System.arraycopy(rows, 0, nodes, nodesStart[count], order);
+    nodesStart[count + 1] = nodesStart[count] + order;
     int end = valuesStart[count];
     for (int k = 0; k < width; k++) {
       System.arraycopy(columns[k], 0, values, end, order - 1 - k);
@@ -126,17 +126,17 @@ final class DenseBlocks {
 
   /** Returns the block's order. */
   private int gather(int block, double[] b) {
-    int from = ranksStart[block];
-    int order = ranksStart[block + 1] - from;
+    int from = nodesStart[block];
+    int order = nodesStart[block + 1] - from;
     for (int i = 0; i < order; i++) {
-      work[i] = b[ranks[from + i]];
+      work[i] = b[nodes[from + i]];
     }
     return order;
   }
 
   private void scatter(int block, int firstRow, int order, double[] b) {
-    for (int i = firstRow, from = ranksStart[block]; i < order; i++) {
-      b[ranks[from + i]] = work[i];
+    for (int i = firstRow, from = nodesStart[block]; i < order; i++) {
+      b[nodes[from + i]] = work[i];
     }
   }
 }

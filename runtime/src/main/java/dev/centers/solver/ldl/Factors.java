@@ -13,8 +13,8 @@ final class Factors {
   private final LongConsumer beforeGrowing;
   private final DenseBlocks blocks;
 
-  private int[] pivotRanks;
-  private int[] mateRanks;
+  private int[] pivotNodes;
+  private int[] mateNodes;
   private double[] inverses;
   private double[] couplings;
   private int pivots;
@@ -23,8 +23,10 @@ final class Factors {
   /** The single entries of each pivot begin at {@code columnStart[pivot]}. */
   private int[] columnStart;
 
-  private int[] rows;
-  private double[] values;
+  /** Their nodes and values. */
+  int[] rows;
+
+  double[] values;
   private int entries;
 
   /** How many pivots had been taken when each block was added. */
@@ -38,8 +40,8 @@ final class Factors {
   Factors(int pivots, int single, int blocked, LongConsumer beforeGrowing) {
     this.beforeGrowing = beforeGrowing;
     blocks = new DenseBlocks(blocked);
-    pivotRanks = new int[pivots];
-    mateRanks = new int[pivots];
+    pivotNodes = new int[pivots];
+    mateNodes = new int[pivots];
     inverses = new double[pivots];
     couplings = new double[pivots];
     columnStart = new int[pivots + 1];
@@ -66,8 +68,8 @@ final class Factors {
   void reserve(int more, int border, boolean small) {
     if (pivots + more > inverses.length) {
       int room = pivots + more + pivots / 4;
-      pivotRanks = Arrays.copyOf(pivotRanks, room);
-      mateRanks = Arrays.copyOf(mateRanks, room);
+      pivotNodes = Arrays.copyOf(pivotNodes, room);
+      mateNodes = Arrays.copyOf(mateNodes, room);
       inverses = Arrays.copyOf(inverses, room);
       couplings = Arrays.copyOf(couplings, room);
       columnStart = Arrays.copyOf(columnStart, room + 1);
@@ -85,28 +87,28 @@ final class Factors {
     }
   }
 
-  /** Gives a pivot that has been added, counted back from 1 for the last, its single entries. */
-  void addColumn(int back, int[] ranks, int[] frontRows, double[] multipliers, int count) {
+  /**
+   * Gives a pivot that has been added, counted back from 1 for the last, so many single entries.
+   * Returns where the caller is to write them.
+   */
+  int extendColumn(int back, int count) {
     int from = entries;
-    for (int k = 0; k < count; k++) {
-      rows[from + k] = ranks[frontRows[k]];
-      values[from + k] = multipliers[k];
-    }
     entries = from + count;
     columnStart[pivots - back + 1] = entries;
+    return from;
   }
 
   /** See {@link DenseBlocks#add}. */
-  void addBlock(int[] ranks, int order, double[][] multipliers, int width) {
+  void addBlock(int[] nodes, int order, double[][] multipliers, int width) {
     if (blocks.count() == pivotsUpTo.length) {
       pivotsUpTo = Arrays.copyOf(pivotsUpTo, 2 * pivotsUpTo.length);
     }
     pivotsUpTo[blocks.count()] = pivots;
-    blocks.add(ranks, order, multipliers, width);
+    blocks.add(nodes, order, multipliers, width);
   }
 
-  void addSingle(int rank, double inverse) {
-    addPivot(rank, rank, inverse, 0);
+  void addSingle(int node, double inverse) {
+    addPivot(node, node, inverse, 0);
     negative += (int) (Double.doubleToRawLongBits(inverse) >>> 63);
   }
 
@@ -117,16 +119,16 @@ final class Factors {
     negative++;
   }
 
-  private void addPivot(int rank, int mate, double inverse, double coupling) {
+  private void addPivot(int node, int mate, double inverse, double coupling) {
     int pivot = pivots++;
-    pivotRanks[pivot] = rank;
-    mateRanks[pivot] = mate;
+    pivotNodes[pivot] = node;
+    mateNodes[pivot] = mate;
     inverses[pivot] = inverse;
     couplings[pivot] = coupling;
     columnStart[pivot + 1] = entries;
   }
 
-  /** Replaces b, by rank, with L⁻¹b. */
+  /** Replaces b with L⁻¹b. */
   void forward(double[] b) {
     int done = 0;
     for (int block = 0; block < blocks.count(); block++) {
@@ -139,7 +141,7 @@ final class Factors {
 
   private void forward(int from, int to, double[] b) {
     for (int k = from; k < to; k++) {
-      double value = b[pivotRanks[k]];
+      double value = b[pivotNodes[k]];
       for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
         b[rows[p]] -= values[p] * value;
       }
@@ -160,11 +162,11 @@ final class Factors {
 
   private void backward(int from, int to, double[] b, double[] x) {
     for (int k = to - 1; k >= from; k--) {
-      double value = inverses[k] * b[pivotRanks[k]] + couplings[k] * b[mateRanks[k]];
+      double value = inverses[k] * b[pivotNodes[k]] + couplings[k] * b[mateNodes[k]];
       for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
         value -= values[p] * x[rows[p]];
       }
-      x[pivotRanks[k]] = value;
+      x[pivotNodes[k]] = value;
     }
   }
 }

@@ -10,11 +10,23 @@ final class Front {
   /** Up to this order each pivot is applied at once, which skips its zeros at the least cost. */
   static final int SMALL = 32;
 
+  /** The most rows that a thin front can have, which is one for each bit of a long. */
+  static final int THIN = Long.SIZE;
+
   /** Entry (i, j) is at {@code start(i) + j}, for j ≤ i. */
   double[] values = {};
 
-  /** The rank of the node in each row. */
-  int[] ranks = {};
+  /** The node in each row. */
+  int[] nodes = {};
+
+  /** Whether it is laid out for {@link ThinPivoting}. */
+  boolean thin;
+
+  /** For each row of a thin front, the set of the columns in which it may have nonzeros. */
+  final long[] joined = new long[THIN];
+
+  /** The set of a thin front's rows that are neither eliminated nor left out. */
+  long left;
 
   /** How many rows are left. */
   int order;
@@ -31,17 +43,36 @@ final class Front {
     return start(Math.max(i, j)) + Math.min(i, j);
   }
 
+  /** Returns the set of a thin front's first rows. */
+  static long rowsBelow(int end) {
+    return end == THIN ? -1L : (1L << end) - 1;
+  }
+
   /** Makes room for so many rows. */
   void reserve(int capacity) {
-    if (capacity > ranks.length) {
+    if (capacity > nodes.length) {
       int room = capacity + capacity / 8;
       values = new double[Math.toIntExact(room * (room + 1L) / 2)];
-      ranks = new int[room];
+      nodes = new int[room];
     }
   }
 
   void fillWithZeros() {
     Arrays.fill(values, 0, start(order), 0);
+  }
+
+  /** Moves the rows that are {@link #left} in a thin front together, as in any other. */
+  void closeUp() {
+    border = Long.bitCount(left & rowsBelow(border));
+    order = Long.numberOfTrailingZeros(~left);
+    for (long rest = left & ~rowsBelow(order); rest != 0; rest &= rest - 1) {
+      int row = Long.numberOfTrailingZeros(rest);
+      int to = start(order);
+      for (long columns = left & rowsBelow(row + 1); columns != 0; columns &= columns - 1) {
+        values[to++] = values[start(row) + Long.numberOfTrailingZeros(columns)];
+      }
+      nodes[order++] = nodes[row];
+    }
   }
 
   double entry(int i, int j) {
@@ -73,9 +104,9 @@ final class Front {
     for (int i = k + 1; i < order; i++) {
       exchange(values, start(i) + j, start(i) + k);
     }
-    int rank = ranks[j];
-    ranks[j] = ranks[k];
-    ranks[k] = rank;
+    int node = nodes[j];
+    nodes[j] = nodes[k];
+    nodes[k] = node;
   }
 
   static void exchange(double[] array, int i, int j) {

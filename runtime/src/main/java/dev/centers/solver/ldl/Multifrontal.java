@@ -28,8 +28,7 @@ final class Multifrontal {
   private final List<Assembler> lanes = new ArrayList<>();
   private final long mostCondensed;
   private final int[] delayedInto;
-  private final double[] byRank;
-  private final double[] solution;
+  private final double[] work;
 
   /** Before the factor grows to some number of entries, that is given to {@code beforeGrowing}. */
   Multifrontal(
@@ -38,14 +37,13 @@ final class Multifrontal {
       LongConsumer beforeGrowing,
       Workers workers,
       Runnable checkpoint) {
-    int size = tree.rankOf.length;
+    int size = tree.size;
     this.tree = tree;
     this.workers = workers;
     matrix = new PlacedMatrix(tree);
     mostCondensed = (forecast + forecast / 6 + size) / 3;
     delayedInto = new int[tree.fronts];
-    byRank = new double[size];
-    solution = new double[size];
+    work = new double[size];
     for (Stretch stretch : Stretch.cut(tree, workers.lanes())) {
       Factors factors = factorsFor(stretch, forecast, beforeGrowing);
       parts.add(new Part(stretch, factors, stretch.independent() ? new Contributions() : stack));
@@ -75,7 +73,7 @@ final class Multifrontal {
     // Delayed pivots fill more than was forecast, and the factor is copied as it grows.
     return new Factors(
         tree.firstPivot[stretch.to()] - tree.firstPivot[stretch.from()],
-        Math.toIntExact(single + single / 6),
+        Math.toIntExact(single + single / 6 + Front.start(Front.THIN)),
         Math.toIntExact(blocked + blocked / 6),
         own -> beforeGrowing.accept(elsewhere + 2 * own));
   }
@@ -122,14 +120,13 @@ final class Multifrontal {
       }
     }
     forward(b);
-    tree.scatter(byRank, b);
     return true;
   }
 
   private void begin(double[] diagonal, double[] values) {
-    matrix.load(diagonal, values);
+    matrix.diagonal = diagonal;
+    matrix.values = values;
     Arrays.fill(delayedInto, 0);
-    Arrays.fill(solution, 0);
     for (Part part : parts) {
       part.stack.clear();
       part.factors.clear();
@@ -137,17 +134,17 @@ final class Multifrontal {
   }
 
   void solve(double[] b, double[] x) {
-    forward(b);
+    System.arraycopy(b, 0, work, 0, work.length);
+    forward(work);
+    Arrays.fill(x, 0, work.length, 0);
     for (int k = parts.size() - 1; k >= 0; k--) {
-      parts.get(k).factors.backward(byRank, solution);
+      parts.get(k).factors.backward(work, x);
     }
-    tree.scatter(solution, x);
   }
 
   private void forward(double[] b) {
-    tree.gather(b, byRank);
     for (Part part : parts) {
-      part.factors.forward(byRank);
+      part.factors.forward(b);
     }
   }
 

@@ -40,9 +40,9 @@ final class Panel {
   void reset() {
     pivots = 0;
     if (ld[0].length < front.order) {
-      ld = new double[ld.length][front.ranks.length];
-      l = new double[l.length][front.ranks.length];
-      targets = new double[workers.lanes()][front.ranks.length];
+      ld = new double[ld.length][front.nodes.length];
+      l = new double[l.length][front.nodes.length];
+      targets = new double[workers.lanes()][front.nodes.length];
     }
   }
 

@@ -13,7 +13,7 @@ final class Pivoting {
    * A diagonal of this quality is taken in its turn, without a search for a better pivot. Iterative
    * refinement wins back the digits that it costs.
    */
-  private static final double GOOD_PIVOT = 1e-4;
+  static final double GOOD_PIVOT = 1e-4;
 
   /** Stands in for a pivot that is exactly 0. */
   private static final double TINY_PIVOT = 1e-20;
@@ -87,7 +87,7 @@ final class Pivoting {
         checkpoint.run();
       }
       panel.applyAll();
-      out.addBlock(front.ranks, front.order + panel.pivots, panel.l, panel.pivots);
+      out.addBlock(front.nodes, front.order + panel.pivots, panel.l, panel.pivots);
       panel.pivots = 0;
     }
   }
@@ -151,18 +151,22 @@ final class Pivoting {
     return partner;
   }
 
-  /** Returns 0 unless the block is clearly indefinite, so that its inertia is beyond doubt. */
   private double pairQuality(double[] rowJ, int j, double[] rowK, int k) {
-    double a = rowJ[j];
-    double b = rowJ[k];
-    double c = rowK[k];
+    return pairQuality(
+        rowJ[j], rowJ[k], rowK[k], largestBeside(rowJ, j, k), largestBeside(rowK, j, k));
+  }
+
+  /**
+   * Returns the quality of the block with rows (a, b) and (b, c), given bounds on the entries
+   * beside it. That is 0 unless the block is clearly indefinite, so that its inertia is beyond
+   * doubt.
+   */
+  static double pairQuality(double a, double b, double c, double besideA, double besideC) {
     if (a * c >= 0.5 * b * b) {
       return 0;
     }
-    double besideJ = largestBeside(rowJ, j, k);
-    double besideK = largestBeside(rowK, j, k);
     return (b * b - a * c)
-        / Math.max(abs(c) * besideJ + abs(b) * besideK, abs(b) * besideJ + abs(a) * besideK);
+        / Math.max(abs(c) * besideA + abs(b) * besideC, abs(b) * besideA + abs(a) * besideC);
   }
 
   /** Returns the largest entry of a row outside columns j and k. */
@@ -184,7 +188,7 @@ final class Pivoting {
     panel.swap(row, j);
     if (mate == row) {
       double inverse = 1 / (u[j] == 0 ? TINY_PIVOT : u[j]);
-      out.addSingle(front.ranks[j], inverse);
+      out.addSingle(front.nodes[j], inverse);
       panel.takeSingle(inverse);
       return;
     }
@@ -195,7 +199,7 @@ final class Pivoting {
     double ofJ = v[k] / determinant;
     double ofK = u[j] / determinant;
     double coupling = -u[k] / determinant;
-    out.addPair(front.ranks[j], front.ranks[k], ofJ, ofK, coupling);
+    out.addPair(front.nodes[j], front.nodes[k], ofJ, ofK, coupling);
     panel.takePair(ofJ, coupling, ofK);
   }
 }

@@ -2,22 +2,30 @@ package dev.centers.solver.ldl;
 
 import java.util.Arrays;
 
-/**
- * The matrix to be factored, with its repeats summed and its entries in the order that the fronts
- * take them.
- */
+/** The matrix to be factored, with its entries filed under the fronts that take them. */
 final class PlacedMatrix {
-  /** By rank. An infinite entry leaves its row and column out. */
-  final double[] diagonal;
+  /** The caller's, by node. An infinite entry leaves its row and column out. */
+  double[] diagonal = {};
+
+  /** The caller's, one for each of the places last given. */
+  double[] values = {};
 
   /** The entries of front f begin at {@code start[f]}. */
   final int[] start;
+
+  /** Which of the values each entry is. */
+  int[] source = {};
 
   /** The two rows of each entry, counted among those that the tree gives its front. */
   char[] pivotRow = {};
 
   char[] otherRow = {};
-  double[] values = {};
+
+  /** Where each entry of a thin front goes among its values. */
+  char[] position = {};
+
+  /** For each of the tree's rows that is in a thin front, the set of its entries' columns. */
+  final long[] joined;
 
   private final AssemblyTree tree;
 
@@ -26,13 +34,10 @@ final class PlacedMatrix {
 
   private int[] columns = {};
 
-  /** The entry that each of those adds to. */
-  private int[] entryOf = {};
-
   PlacedMatrix(AssemblyTree tree) {
     this.tree = tree;
-    diagonal = new double[tree.rankOf.length];
-    start = new int[tree.fronts + 1];
+    start = new int[tree.fronts + 2];
+    joined = new long[tree.rowStart[tree.fronts]];
   }
 
   /** Files the entries; returns false, and is of no more use, if the tree has no place for one. */
@@ -43,73 +48,63 @@ final class PlacedMatrix {
     }
     rows = Arrays.copyOf(newRows, count);
     columns = Arrays.copyOf(newColumns, count);
-    if (entryOf.length < count) {
-      entryOf = new int[count];
+    if (source.length < count) {
+      source = new int[count];
       pivotRow = new char[count];
       otherRow = new char[count];
+      position = new char[count];
     }
-    if (!file()) {
-      return false;
-    }
-    if (values.length < start[tree.fronts]) {
-      values = new double[start[tree.fronts]];
-    }
-    return true;
-  }
-
-  private boolean file() {
-    int[] rankOf = tree.rankOf;
-    int[] firstOfRank = linkByLowerRank();
-    int[] rowOf = new int[diagonal.length];
-    int[] lastEntryOfRow = new int[tree.largestOrder];
-    Arrays.fill(lastEntryOfRow, -1);
-    int entries = 0;
+    sortByFront();
+    Arrays.fill(joined, 0);
+    int[] rowOf = new int[tree.size];
     for (int f = 0; f < tree.fronts; f++) {
-      int from = tree.rowStart[f];
-      int order = tree.order(f);
-      for (int row = 0; row < order; row++) {
-        rowOf[tree.rows[from + row]] = row;
+      if (!findRows(f, rowOf)) {
+        return false;
       }
-      for (int pivot = tree.firstPivot[f]; pivot < tree.firstPivot[f + 1]; pivot++) {
-        int firstEntry = entries;
-        for (int e = firstOfRank[pivot], next; e >= 0; e = next) {
-          next = entryOf[e];
-          int other = Math.max(rankOf[rows[e]], rankOf[columns[e]]);
-          int row = rowOf[other];
-          if (row >= order || tree.rows[from + row] != other) {
-            return false;
-          }
-          if (lastEntryOfRow[row] < firstEntry) {
-            pivotRow[entries] = (char) rowOf[pivot];
-            otherRow[entries] = (char) row;
-            lastEntryOfRow[row] = entries++;
-          }
-          entryOf[e] = lastEntryOfRow[row];
-        }
-      }
-      start[f + 1] = entries;
     }
     return true;
   }
 
-  /** Returns the head of each rank's list of places. The lists borrow {@link #entryOf}. */
-  private int[] linkByLowerRank() {
-    int[] first = new int[diagonal.length];
-    Arrays.fill(first, -1);
+  private void sortByFront() {
+    Arrays.fill(start, 0);
     for (int e = 0; e < rows.length; e++) {
-      int lower = Math.min(tree.rankOf[rows[e]], tree.rankOf[columns[e]]);
-      entryOf[e] = first[lower];
-      first[lower] = e;
+      start[frontOf(e) + 2]++;
     }
-    return first;
+    for (int f = 2; f < start.length; f++) {
+      start[f] += start[f - 1];
+    }
+    for (int e = 0; e < rows.length; e++) {
+      source[start[frontOf(e) + 1]++] = e;
+    }
   }
 
-  /** Takes the diagonal by node, and a value for each of the places last given. */
-  void load(double[] byNode, double[] given) {
-    tree.gather(byNode, diagonal);
-    Arrays.fill(values, 0);
-    for (int e = 0; e < rows.length; e++) {
-      values[entryOf[e]] += given[e];
+  private int frontOf(int e) {
+    return Math.min(tree.frontOf[rows[e]], tree.frontOf[columns[e]]);
+  }
+
+  /**
+   * {@code rowOf} holds places in the tree's rows, so those of earlier fronts come out negative.
+   */
+  private boolean findRows(int f, int[] rowOf) {
+    int first = tree.rowStart[f];
+    boolean thin = tree.isThin(f);
+    for (int p = first; p < tree.rowStart[f + 1]; p++) {
+      rowOf[tree.rows[p]] = p + 1;
     }
+    for (int p = start[f]; p < start[f + 1]; p++) {
+      int i = rowOf[rows[source[p]]] - first - 1;
+      int j = rowOf[columns[source[p]]] - first - 1;
+      if ((i | j) < 0) {
+        return false;
+      }
+      pivotRow[p] = (char) Math.max(i, j);
+      otherRow[p] = (char) Math.min(i, j);
+      if (thin) {
+        position[p] = (char) Front.place(i, j);
+        joined[first + i] |= 1L << j;
+        joined[first + j] |= 1L << i;
+      }
+    }
+    return true;
   }
 }

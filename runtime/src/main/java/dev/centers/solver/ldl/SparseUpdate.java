@@ -36,14 +36,14 @@ final class SparseUpdate {
     if (!(sum * abs(inverse) < limit)) {
       return false;
     }
-    out.addSingle(front.ranks[last], inverse);
-    out.addColumn(1, front.ranks, rows, inL, count);
+    out.addSingle(front.nodes[last], inverse);
+    addColumn(1, count, out);
     front.order = last;
     subtract(count);
     return true;
   }
 
-  /** Applies a pivot that has left the front. See {@link Factors#addColumn} for {@code back}. */
+  /** Applies a pivot that has left the front. See {@link Factors#extendColumn} for {@code back}. */
   void apply(int back, double[] l, double[] ld, Factors out) {
     int count = 0;
     for (int i = 0; i < front.order; i++) {
@@ -53,8 +53,16 @@ final class SparseUpdate {
         inLd[count++] = ld[i];
       }
     }
-    out.addColumn(back, front.ranks, rows, inL, count);
+    addColumn(back, count, out);
     subtract(count);
+  }
+
+  private void addColumn(int back, int count, Factors out) {
+    int from = out.extendColumn(back, count);
+    for (int k = 0; k < count; k++) {
+      out.rows[from + k] = front.nodes[rows[k]];
+      out.values[from + k] = inL[k];
+    }
   }
 
   /** Takes two rows at a time, since these loops are so short that entering them costs the most. */

@@ -30,9 +30,11 @@ record Stretch(int from, int to, boolean independent, double work) {
     int[] descendants = new int[tree.fronts];
     double total = 0;
     for (int f = 0; f < tree.fronts; f++) {
-      double own =
-          Elimination.multiplications(tree.pivots(f), tree.order(f) - tree.pivots(f))
-              + WORK_A_ROW * tree.order(f);
+      double multiplications =
+          tree.isThin(f)
+              ? 0.5 * tree.nonzeros[f] * tree.nonzeros[f] / tree.pivots(f)
+              : Elimination.multiplications(tree.pivots(f), tree.order(f) - tree.pivots(f));
+      double own = multiplications + WORK_A_ROW * tree.order(f);
       total += own;
       if (tree.parent[f] != ROOT) {
         workBelow[tree.parent[f]] += workBelow[f] + own;

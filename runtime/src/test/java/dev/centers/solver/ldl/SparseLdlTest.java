@@ -185,6 +185,53 @@ class SparseLdlTest {
   }
 
   @Test
+  void pivotsAlongBandsWithRowsLeftOut() {
+    int regular = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      var random = new Random(seed);
+      int size = 60 + random.nextInt(60);
+      int dense = seed % 3;
+      var entries = new Triplets(0);
+      var present = new Triplets(0);
+      double[] diagonal = new double[size];
+      Arrays.setAll(diagonal, j -> random.nextInt(3) == 0 ? 0 : random.nextGaussian());
+      boolean[] out = new boolean[size];
+      for (int j = 0; j < size; j++) {
+        out[j] = random.nextInt(12) == 0;
+        for (int i = 0; i < j; i++) {
+          if (i < dense || j - i <= 1 + seed % 4) {
+            double value = random.nextInt(10) == 0 ? 0 : random.nextGaussian();
+            entries.add(i, j, value);
+            present.add(i, j, out[i] || out[j] ? 0 : value);
+          }
+        }
+      }
+      double[] given = new double[size];
+      Arrays.setAll(given, j -> out[j] ? Double.POSITIVE_INFINITY : diagonal[j]);
+      Arrays.setAll(diagonal, j -> out[j] ? 1 : diagonal[j]);
+      double[] eigenvalues = eigenvalues(diagonal, present);
+      if (Arrays.stream(eigenvalues).anyMatch(value -> Math.abs(value) < 1e-5)) {
+        continue;
+      }
+      regular++;
+      SparseLdl ldl = withPattern(size, entries);
+
+      assertWithMessage("seed %s", seed)
+          .that(ldl.factor(given, entries.value, THRESHOLD))
+          .isEqualTo(Arrays.stream(eigenvalues).filter(value -> value < 0).count());
+      BiConsumer<double[], double[]> withUnitRows =
+          (b, x) -> {
+            ldl.solve(b, x);
+            Arrays.setAll(x, j -> out[j] ? x[j] + b[j] : x[j]);
+          };
+      assertWithMessage("seed %s", seed)
+          .that(residual(withUnitRows, diagonal, present))
+          .isLessThan(1e-8);
+    }
+    assertThat(regular).isGreaterThan(100);
+  }
+
+  @Test
   void aGridFillsFarLessThanItsBand() {
     int side = 100;
     Triplets entries = grid(side);
