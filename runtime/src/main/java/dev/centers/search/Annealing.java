@@ -99,7 +99,7 @@ final class Annealing {
   private double tryMove() {
     length = 0;
     int first = open[random.nextInt(open.length)];
-    change(first, randomValue(first));
+    change(first, space.randomOther(first, x[first], box, random));
     for (int row = violatedRow(); row >= 0; row = violatedRow()) {
       if (length == LONGEST_MOVE || !mend(row)) {
         return Double.POSITIVE_INFINITY;
@@ -116,14 +116,6 @@ final class Annealing {
       }
     }
     return sampler.point.objective;
-  }
-
-  /** Most often the next value, and now and then one further off. */
-  private double randomValue(int j) {
-    boolean up = x[j] <= box.lower[j] || (x[j] < box.upper[j] && random.nextBoolean());
-    double next = up ? space.after(j, x[j]) : space.before(j, x[j]);
-    double steps = Math.floor(1 / (1 - random.nextDouble()));
-    return space.nearest(j, x[j] + steps * (next - x[j]), box);
   }
 
   private int violatedRow() {

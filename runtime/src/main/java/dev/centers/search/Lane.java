@@ -1,5 +1,6 @@
 package dev.centers.search;
 
+import static dev.centers.solver.tuning.SearchTuning.CAREFUL_DEPTH;
 import static dev.centers.solver.tuning.SearchTuning.DEPTH;
 import static dev.centers.solver.tuning.SearchTuning.DEPTH_PER_CHOICE;
 import static dev.centers.solver.tuning.SearchTuning.FRACTIONAL_CUT_ROUNDS;
@@ -20,6 +21,7 @@ final class Lane {
   /** The nodes that it has made and not yet searched, the next on top. */
   final ArrayDeque<Node> stack = new ArrayDeque<>();
 
+  final Outcome start;
   final Workspace workspace;
   final Tools tools;
   final Branching branching;
@@ -43,7 +45,6 @@ final class Lane {
   boolean heuristic;
 
   private final Space space;
-  private final Outcome start;
   private final Relaxations relaxations;
 
   /** That of the node being searched. */
@@ -168,12 +169,8 @@ final class Lane {
   private List<Node> searchRelaxation(Node node, Structure structure) {
     Relaxed relaxed = tools.tangents == null ? null : boundByTangents(node, tools.tangents);
     if (relaxed == null) {
-      relaxed =
-          relaxations.solve(
-              box,
-              startOf(node),
-              tools.care(),
-              structure.convexity.isConvex() && !heuristic ? 2 : 1);
+      boolean matters = structure.convexity.isConvex() || node.depth < CAREFUL_DEPTH;
+      relaxed = relaxations.solve(box, startOf(node), tools.care(), matters && !heuristic ? 2 : 1);
       observe(node, relaxed);
       if (!raises(node, relaxed) && branching.isWhole(relaxed.x)) {
         points.tryNear(relaxed.x);

@@ -26,7 +26,8 @@ final class LocalSearch {
     /** The same from a random start, which leads a nonconvex relaxation to other minima. */
     RESTART,
     LINEARIZED,
-    ANNEALING
+    ANNEALING,
+    WALK
   }
 
   final Kind kind;
@@ -66,6 +67,9 @@ final class LocalSearch {
     if (known.best != null && structure != null && structure.onlyChoices && !known.looksConvex) {
       kinds.add(Kind.ANNEALING);
     }
+    if (space.unrelaxed.length > 0) {
+      kinds.add(Kind.WALK);
+    }
     if (structure != null) {
       kinds.add(Kind.AGREEMENT);
     }
@@ -82,8 +86,13 @@ final class LocalSearch {
   }
 
   void run(int mostNodes) {
-    lane.enter(structure);
+    lane.enter(kind == Kind.WALK ? null : structure);
     switch (kind) {
+      case WALK -> {
+        lane.nodes++;
+        double[] from = best == null ? lane.start.x : best.outcome().x;
+        new Walk(space, lane, random).run(space.nearest(from, space.whole), earlier);
+      }
       case ANNEALING -> anneal(requireNonNull(best), requireNonNull(structure));
       case LINEARIZED -> {
         Structure known = requireNonNull(structure);

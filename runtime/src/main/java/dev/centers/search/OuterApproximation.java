@@ -22,10 +22,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A linear programme of the linear rows and of tangents to the others, which bounds a convex
- * relaxation from below (Duran and Grossmann). Its last variable is the objective's value, less the
- * constant if that is linear. Each new point also tests the tangents so far, since convexity was
- * only sampled.
+ * The {@link Formulation} with tangents to the curved formulas, which bounds a convex relaxation
+ * from below (Duran and Grossmann). Each new point also tests the tangents so far, since convexity
+ * was only sampled.
  */
 final class OuterApproximation {
   /** Whether a formula has been seen below one of its tangents. Every bound is then void. */
@@ -54,43 +53,9 @@ final class OuterApproximation {
     this.structure = structure;
     this.workspace = workspace;
     sampler = workspace.samplerFor(structure);
-    Box box = structure.narrowed;
-    int size = space.size;
     squares = structure.squares;
-    double[] cost = new double[size + 1 + squares.count];
-    double[] scale = new double[cost.length];
-    for (int j = 0; j < size; j++) {
-      double range = box.upper[j] - box.lower[j];
-      double typical = Math.max(1, Math.abs(structure.root.x[j]));
-      scale[j] = Math.scalb(1.0, Math.getExponent(range > 0 ? Math.min(range, typical) : typical));
-    }
-    double rootValue = Math.abs(structure.root.objective);
-    scale[size] = rootValue > 1 ? rootValue : 1;
-    for (int k = 0; k < squares.count; k++) {
-      scale[size + 1 + k] = squares.value(k, scale);
-    }
-    Tangent objective = structure.objective;
-    if (objective == null) {
-      Arrays.fill(cost, size, cost.length, 1);
-    } else {
-      for (int e = 0; e < objective.slopes.length; e++) {
-        cost[objective.variables[e]] = objective.slopes[e];
-      }
-    }
-    constant = objective == null ? 0 : objective.constant;
-    program = new LinearProgram(cost, scale);
-    for (int j = 0; j < size; j++) {
-      program.setBounds(j, box.lower[j], box.upper[j]);
-    }
-    for (int k = 0; k < squares.count; k++) {
-      double most = Math.max(squares.value(k, box.lower), squares.value(k, box.upper));
-      program.setBounds(size + 1 + k, 0, 2 * most);
-    }
-    if (structure.rootProgram == null) {
-      addLinearRows(structure.linear);
-    } else {
-      program.addRowsOf(structure.rootProgram);
-    }
+    constant = structure.objective == null ? 0 : structure.objective.constant;
+    program = Formulation.of(space, structure);
     lastingRows = program.rowCount();
     keptRows = lastingRows;
     simplex = new DualSimplex(program, workspace.deadline, workspace.effort);
@@ -270,45 +235,6 @@ final class OuterApproximation {
     return sampler.isObjective(formula)
         ? Tangent.ofRest(sampler, squares)
         : Tangent.of(sampler, formula, 1);
-  }
-
-  private void addLinearRows(LinearRows linear) {
-    for (int i = 0; i < linear.count; i++) {
-      double doubt = linear.rounding[i] > linear.tolerance ? linear.rounding[i] : 0;
-      double lower = linear.equality[i] ? linear.limit[i] - doubt : Double.NEGATIVE_INFINITY;
-      double upper = linear.limit[i] + doubt;
-      linear.matrix.copyRowTo(i, entries);
-      program.addRow(
-          entries, lower, linear.equality[i] ? upper : tightened(upper), linear.tolerance);
-    }
-  }
-
-  /**
-   * Shrinks each coefficient of a whole variable that is larger than it need be to switch the row
-   * off, such as a capacity that nothing can reach. The same whole points meet the row, and fewer
-   * others. Returns the row's new limit.
-   */
-  private double tightened(double limit) {
-    Box box = structure.narrowed;
-    double excess = -limit;
-    double terms = Math.abs(limit);
-    for (int e = 0; e < entries.size; e++) {
-      double most =
-          entries.value[e] * (entries.value[e] > 0 ? box.upper : box.lower)[entries.column[e]];
-      excess += most;
-      terms += Math.abs(most);
-    }
-    double needed = excess + 8 * Vectors.EPSILON * terms;
-    double tight = limit;
-    for (int e = 0; excess > 0 && e < entries.size; e++) {
-      int j = entries.column[e];
-      double a = entries.value[e];
-      if (space.isWhole(j) && Math.abs(a) > needed) {
-        entries.value[e] = Math.copySign(needed, a);
-        tight -= (a - entries.value[e]) * (a > 0 ? box.upper[j] : box.lower[j]);
-      }
-    }
-    return tight;
   }
 
   private void addToSquare(int k, double[] x) {

@@ -28,6 +28,9 @@ final class Relaxations {
   Relaxed solve(Box box, Outcome start, Care care, int attempts) {
     boolean point = takeBounds(box);
     Care first = care == Care.QUICK && attempts == 1 ? Care.HASTY : care;
+    if (point && space.choices.length > 0) {
+      first = Care.EVALUATE;
+    }
     Outcome best = null;
     SolveFailure failure = null;
     boolean alwaysInfinite = true;

@@ -115,7 +115,9 @@ final class Schedule {
 
   private boolean isHopeful(Kind kind) {
     int failures = account(kind).failures;
-    if (kind == Kind.ANNEALING) {
+    if (kind == Kind.WALK) {
+      return false; // The tree has tried every setting.
+    } else if (kind == Kind.ANNEALING) {
       return confirmations < CONFIRMATIONS && failures < ANNEALING_PATIENCE;
     }
     int patience = Math.min(MOST_PATIENCE, PATIENCE + space.choices.length / CHOICES_PER_TRY);

@@ -6,6 +6,7 @@ import dev.centers.solver.Outcome;
 import dev.centers.spi.Choice;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,22 @@ final class Space {
     double[] rounded = new double[size];
     Arrays.setAll(rounded, j -> nearest(j, x[j], box));
     return rounded;
+  }
+
+  /** Draws another value of an open choice: most often the next, unless they have no order. */
+  double randomOther(int j, double value, Box box, Random random) {
+    boolean up = value <= box.lower[j] || (value < box.upper[j] && random.nextBoolean());
+    double step = (up ? after(j, value) : before(j, value)) - value;
+    double steps =
+        choice(j).labels().isEmpty()
+            ? Math.floor(1 / (1 - random.nextDouble()))
+            : 1 + random.nextInt((int) (up ? box.upper[j] - value : value - box.lower[j]));
+    return nearest(j, value + steps * step, box);
+  }
+
+  /** Returns whether every variable that a box leaves open is a choice. */
+  boolean hasOnlyChoices(Box box) {
+    return IntStream.range(0, size).allMatch(j -> isChoice(j) || box.isFixed(j));
   }
 
   /** Returns whether two points have the same nearest value of each choice. */

@@ -68,7 +68,7 @@ final class Structure {
             .toArray();
     objective = linearObjective ? Tangent.of(sampler, rows.count, 1) : null;
     lattice = new ObjectiveLattice(space, bounds, objective);
-    onlyChoices = IntStream.range(0, space.size).allMatch(j -> space.isChoice(j) || box.isFixed(j));
+    onlyChoices = space.hasOnlyChoices(box);
     evaluationEffort = 200 + 4L * sampler.point.jacobian.nonzeros() + 40L * space.size;
     Box narrow = box.copy();
     empty = !new Propagation(space, linear, workspace.effort).narrow(narrow);
@@ -107,7 +107,7 @@ final class Structure {
    * Returns whether the simplex method's inverse, a dense row for each row that binds, is small.
    */
   boolean fitsSimplex() {
-    long variables = bounds.lower.length + squares.count;
+    long variables = (long) bounds.lower.length + squares.count;
     long binding = Math.min(variables, linear.count + 2L * (curved.length + squares.count));
     return variables * binding <= SearchTuning.MOST_INVERSE_ENTRIES;
   }

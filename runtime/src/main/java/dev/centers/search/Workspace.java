@@ -50,7 +50,9 @@ final class Workspace {
 
   private @Nullable Engine engine;
   private @Nullable Sampler sampler;
-  private boolean samplerKnowsRows;
+
+  /** The structure whose rows and bounds the sampler has, if any. */
+  private @Nullable Structure sampled;
 
   Workspace(
       Space space, Function<Layout, Evaluator> evaluators, Settings given, Deadline deadline) {
@@ -110,16 +112,19 @@ final class Workspace {
     if (sampler == null) {
       sampler = new Sampler(evaluator, space.layout);
     }
-    samplerKnowsRows = sampler.begin(space.layout.withBounds(bounds.lower, bounds.upper), x);
-    return samplerKnowsRows ? sampler : null;
+    sampled = null;
+    return sampler.begin(space.layout.withBounds(bounds.lower, bounds.upper), x) ? sampler : null;
   }
 
   /** Returns the sampler, ready for the rows of a structure. */
   Sampler samplerFor(Structure structure) {
     engineFor(structure.bounds);
-    return requireNonNull(
-        samplerKnowsRows ? sampler : samplerAt(structure.bounds, structure.root.x),
-        "the model gave other values when it was evaluated again at the same point");
+    Sampler ready =
+        requireNonNull(
+            structure.equals(sampled) ? sampler : samplerAt(structure.bounds, structure.root.x),
+            "the model gave other values when it was evaluated again at the same point");
+    sampled = structure;
+    return ready;
   }
 
   /** Returns about what one step of the continuous solver costs. */
@@ -141,7 +146,7 @@ final class Workspace {
       changed |= setting[k] != box.lower[space.unrelaxed[k]];
       setting[k] = box.lower[space.unrelaxed[k]];
     }
-    samplerKnowsRows &= !changed;
+    sampled = changed ? null : sampled;
     // Differences keep to the evaluator's own bounds, and must not move an unrelaxed choice.
     if (engine == null || (changed && differenced)) {
       Box within = space.whole.copy();

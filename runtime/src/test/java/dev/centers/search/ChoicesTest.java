@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.centers.dsl.Functions.call;
 import static dev.centers.dsl.Functions.sqrt;
 import static dev.centers.dsl.Functions.square;
+import static dev.centers.dsl.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -22,9 +23,11 @@ import dev.centers.spi.Choice;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Layout;
 import java.io.IOException;
+import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Choices as users state them, and as results, reports and snapshots give them back. */
@@ -155,6 +158,26 @@ class ChoicesTest {
     assertThat(
             Centers.solve(Problem.of(layout, () -> evaluator), o -> o.maxIterations(2)).message())
         .contains("every setting of count, which cannot be relaxed");
+  }
+
+  @Test
+  void enumsThatAreTooManyToTryAreSearchedLocally() {
+    // Each day has room for two of the 14 jobs, and job j is best done on day j % 7.
+    int jobs = 14;
+    var m = new Model();
+    List<EnumVar<DayOfWeek>> days =
+        IntStream.range(0, jobs).mapToObj(j -> m.choice("day" + j, DayOfWeek.MONDAY)).toList();
+    m.minimize("late", sum(jobs, j -> days.get(j).map(day -> Math.abs(day.ordinal() - j % 7))));
+    m.subjectTo(
+        c ->
+            c.add(
+                "room",
+                7,
+                d -> sum(jobs, j -> days.get(j).map(day -> day.ordinal() == d ? 1 : 0)).atMost(2)));
+    Result result = Centers.solve(m.build(), o -> o.maxIterations(5000));
+    assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
+    assertThat(result.feasible()).isTrue();
+    assertThat(result.objective()).isAtMost(4);
   }
 
   @Test

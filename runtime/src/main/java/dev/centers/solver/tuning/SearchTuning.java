@@ -46,6 +46,9 @@ public final class SearchTuning {
   /** The starts from which a node is tried before it counts as unsolved. */
   public static final int NODE_ATTEMPTS = 3;
 
+  /** A nonconvex node has one hasty attempt, unless it is above this depth and so holds much. */
+  public static final int CAREFUL_DEPTH = 8;
+
   /** A branch is given up at this depth, beyond {@link #DEPTH_PER_CHOICE} for each choice. */
   public static final int DEPTH = 2000;
 
@@ -116,12 +119,12 @@ public final class SearchTuning {
   /**
    * After that each kind goes on, for a nonconvex model, until so many tries in a row have failed.
    */
-  public static final int PATIENCE = 3;
+  public static final int PATIENCE = 5;
 
   /** It gets one more try for so many choices, up to the most. */
-  public static final int CHOICES_PER_TRY = 3;
+  public static final int CHOICES_PER_TRY = 1;
 
-  public static final int MOST_PATIENCE = 20;
+  public static final int MOST_PATIENCE = 60;
 
   /** It gets this many times as many while no feasible point is known. */
   public static final int FEASIBILITY_PATIENCE = 5;
@@ -139,7 +142,7 @@ public final class SearchTuning {
   public static final long LINEARIZED_EFFORT = 5_000_000;
 
   /** Annealing ends when so many runs have come back to the best value, or so many have failed. */
-  public static final int CONFIRMATIONS = 3;
+  public static final int CONFIRMATIONS = 6;
 
   public static final int ANNEALING_PATIENCE = 15;
 
@@ -155,6 +158,12 @@ public final class SearchTuning {
 
   /** The most variables that one move changes to keep the linear rows. */
   public static final int LONGEST_MOVE = 12;
+
+  /** The most effort of one walk among unrelaxed choices. */
+  public static final long MOST_WALK_EFFORT = 100_000_000;
+
+  /** Each of its moves raises or lowers the price of a violation by this factor. */
+  public static final double PENALTY_DRIFT = 1.02;
 
   private SearchTuning() {}
 }
