@@ -7,6 +7,7 @@ import static dev.centers.solver.tuning.SearchTuning.CONVEX_LOCAL_SHARE;
 import static dev.centers.solver.tuning.SearchTuning.EFFORT_PER_LANE;
 import static dev.centers.solver.tuning.SearchTuning.FEASIBILITY_PATIENCE;
 import static dev.centers.solver.tuning.SearchTuning.LANES;
+import static dev.centers.solver.tuning.SearchTuning.LEAST_TRY_EFFORT;
 import static dev.centers.solver.tuning.SearchTuning.MOST_PATIENCE;
 import static dev.centers.solver.tuning.SearchTuning.NONCONVEX_LOCAL_SHARE;
 import static dev.centers.solver.tuning.SearchTuning.PATIENCE;
@@ -94,7 +95,7 @@ final class Schedule {
       Account account = account(local.kind);
       localEffort += effort;
       fruitlessEffort += effort;
-      account.effort += effort;
+      account.effort += Math.max(effort, LEAST_TRY_EFFORT);
       account.ended++;
       account.failures++;
       account.successes += improved ? 1 : 0;

@@ -18,6 +18,7 @@ import dev.centers.dsl.Expression;
 import dev.centers.dsl.Model;
 import dev.centers.dsl.Var;
 import dev.centers.dsl.VarArray;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -189,6 +190,21 @@ class SearchEndTest {
             });
     assertThat(result.status()).isEqualTo(Status.STALLED);
     assertThat(result.message()).contains("narrower bounds");
+  }
+
+  @Test
+  void aLocalSearchWithNothingToMoveLeavesTheTreeItsTurn() {
+    var m = new Model();
+    Var n = m.variable("n", v -> v.integer().min(0).max(3));
+    m.minimize("late", sum(4, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(Enum::ordinal)));
+    m.subjectTo(
+        c -> {
+          c.add("one", n.equalTo(1));
+          c.add("curved", square(n).equalTo(1));
+        });
+    Result result = Centers.solve(m.build(), o -> o.maxIterations(50_000));
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isEqualTo(0);
   }
 
   @Test

@@ -116,6 +116,9 @@ public final class SearchTuning {
 
   public static final double NONCONVEX_LOCAL_SHARE = 1;
 
+  /** A try is charged at least this, or one that finds nothing to do would have every turn. */
+  public static final long LEAST_TRY_EFFORT = 100_000;
+
   /**
    * After that each kind goes on, for a nonconvex model, until so many tries in a row have failed.
    */
