@@ -72,9 +72,9 @@ final class ChoiceModels {
     inBody = true;
     String loop = statement(2) + statement(2) + statement(1);
     inBody = false;
-    return "double s = 0.5; int k = 1; boolean f = false; double[] t = new double[2];\n"
+    return "double s = 0.5; int k = 1; boolean f = false; double[] t = new double[2]; int[] u = {1, 0};\n"
         + ("for (int i = 0; i < 2; i++) {\n" + loop + "}\n")
-        + "return s + 0.5 * k + t[0] - 0.3 * t[1] - (f ? 1 : 2);";
+        + "return s + 0.5 * k + t[0] - 0.3 * t[1] + u[0] - 2 * u[1] - (f ? 1 : 2);";
   }
 
   private String statement(int depth) {
@@ -82,7 +82,7 @@ final class ChoiceModels {
     return switch (kind) {
           case 0 -> "s += " + number(2) + ";";
           case 1 -> "s = " + number(2) + ";";
-          case 2 -> "k += " + whole(1) + ";";
+          case 2 -> any("k += ", "u[i] += ", "u[1 - i] = ") + whole(1) + ";";
           case 3 -> "t[i] += " + number(1) + ";";
           case 4 -> "t[1 - i] = " + number(1) + ";";
           case 5 -> "f = " + condition(1) + ";";
@@ -116,7 +116,7 @@ final class ChoiceModels {
     if (depth == 0) {
       return rarely(
           () -> any("(a / 2)", "(int) (b % 2)"),
-          () -> any("a", "(int) b", "2", "i", inBody ? "k" : "3"));
+          () -> any("a", "(int) b", "2", "i", inBody ? any("k", "u[i]") : "3"));
     }
     return random.nextBoolean()
         ? "(" + whole(depth - 1) + any(" + ", " - ", " * ") + whole(depth - 1) + ")"

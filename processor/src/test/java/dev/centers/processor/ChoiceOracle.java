@@ -70,6 +70,14 @@ final class ChoiceOracle {
   void checkDerivatives(boolean alsoAtWholePoints) {
     for (int trial = 0; trial < 8; trial++) {
       double[] x = point(alsoAtWholePoints && trial % 2 == 0);
+      if (alsoAtWholePoints && trial == 1) {
+        // A value that was rounded, and not relaxed, would jump here.
+        for (int j = 0; j < x.length; j++) {
+          double[] allowed = values.get(j);
+          boolean relaxed = allowed.length > 1 && layout.choice(j).orElseThrow().isRelaxed();
+          x[j] = relaxed ? (allowed[0] + allowed[1]) / 2 : x[j];
+        }
+      }
       evaluator.prepare();
       for (int k = OBJECTIVE; k < layout.constraints().size(); k++) {
         if (formula(k).derivatives() == Derivatives.NONE) {

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ChoicesTest {
   static Stream<String> models() {
     return Fixtures.of("choices").classes.keySet().stream()
-        .filter(name -> name.matches("fixtures\\.(Relaxed|FixedFirst|Logic)_\\w+Problem"))
+        .filter(name -> name.matches("fixtures\\.(Relaxed|FixedFirst|Logic|Everyday)_\\w+Problem"))
         .map(name -> name.replaceAll("^fixtures\\.|Problem$", "").replace('_', '$'))
         .filter(name -> Fixtures.of("choices").type(name).getAnnotations().length > 0)
         .sorted();

@@ -54,6 +54,9 @@ public final class Analyser {
   /** The double that goes with each relaxed int, long or boolean. */
   final Map<Local, Local> twins = new HashMap<>();
 
+  /** The fields that hold such values, whose positions here number them at run time. */
+  final List<Field> twinFields = new ArrayList<>();
+
   /** The fields that followed code assigns, although the reader's summaries do not say so. */
   final Set<Field> assigned = new HashSet<>();
 

@@ -14,6 +14,7 @@ import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Origin;
 import dev.centers.processor.ir.Stmt;
+import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Relaxes the branches on switches. Both arms are run, and each result is b + on · (a − b). At 0 or
@@ -92,40 +94,67 @@ final class Blends {
     }
   }
 
+  /** Returns the conditions of the arms that a store into an array is subject to. */
+  List<Expr> conditionsOf(Expr array) {
+    return armsAround(array).map(Open::condition).toList();
+  }
+
+  /** Appends the share that such a store has in the blend; null if it is subject to none. */
+  @Nullable Expr shareOf(Step step, Expr array) {
+    Expr share = null;
+    for (Open arm : armsAround(array).toList()) {
+      Step part = step.part(arm.condition);
+      share =
+          share == null
+              ? arm.share
+              : pass.wholes.compute(part, "share", Infix.TIMES, share, arm.share);
+    }
+    return share;
+  }
+
   /** Appends a store in an arm as one of a blend with the old element; false if it is none. */
   boolean store(Step step, Apply store) {
     Expr array = store.operand(0);
     Expr index = store.operand(1);
-    Expr share = null;
-    for (Open arm : open) {
-      if (arm.made.containsAll(pass.heap.of(array).sites)) {
-        break;
-      }
-      share =
-          share == null
-              ? arm.share
-              : pass.wholes.compute(
-                  step.part(arm.condition), "share", Infix.TIMES, share, arm.share);
-    }
+    Expr share = shareOf(step, array);
     if (open.isEmpty() || (share != null && !array.type().is(Type.DOUBLES))) {
       return false;
     }
     Expr value = store.operand(2);
     if (share != null) {
-      Apply sum = Increments.toElement(pass.code.soFar(), array, index, value);
+      Apply sum = Increments.toElement(pass.code.soFar(), array, index, value, same -> same);
       var load = new Apply(Basic.ELEMENT, Type.DOUBLE, array, index);
-      Expr old = requireNonNull(pass.memory.access(step.part("old"), load));
-      Expr difference =
-          sum == null
-              ? pass.wholes.compute(step, "gain", Infix.MINUS, value, old)
-              : pass.wholes.compute(step, "gain", sum.operator(), Literal.of(0.0), sum.operand(1));
-      value = mix(step, share, value, old, old, difference);
+      Expr old = requireNonNull(pass.memory.plain(step.part("old"), load));
+      value = blendElement(step, share, value, old, sum);
     }
     var blended = new Apply(Basic.STORE, Type.VOID, array, index, value);
-    List<Stmt> stores = pass.code.nested(() -> pass.memory.access(step, blended));
-    harmless.add(stores.get(stores.size() - 1));
-    stores.forEach(pass.code::add);
+    harmlessly(() -> pass.memory.plain(step, blended));
     return true;
+  }
+
+  /** Appends the blend of an element's new value with its old; {@code sum} leads from that. */
+  Expr blendElement(Step step, Expr share, Expr value, Expr old, @Nullable Apply sum) {
+    Expr difference =
+        sum == null
+            ? pass.wholes.compute(step, "gain", Infix.MINUS, value, old)
+            : pass.wholes.compute(step, "gain", sum.operator(), Literal.of(0.0), sum.operand(1));
+    return mix(step, share, value, old, old, difference);
+  }
+
+  /** Appends statements whose stores change nothing that outlives an arm which is not taken. */
+  void harmlessly(Runnable stores) {
+    for (Stmt stmt : pass.code.nested(stores)) {
+      if (stmt.expression() instanceof Apply store
+          && (store.operator() == Basic.STORE || store.operator() == Tracked.STORE)) {
+        harmless.add(stmt);
+      }
+      pass.code.add(stmt);
+    }
+  }
+
+  /** From the innermost, up to the one that made the array. */
+  private Stream<Open> armsAround(Expr array) {
+    return open.stream().takeWhile(arm -> !arm.made.containsAll(pass.heap.of(array).sites));
   }
 
   private Outcome run(

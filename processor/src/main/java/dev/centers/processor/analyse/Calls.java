@@ -66,8 +66,9 @@ final class Calls {
     }
     Given given = Given.of(pass.heap, method, operands);
     boolean derives = given.carries() && !pass.isLenient();
+    boolean wanted = derives || needsChoicesFollowed(method, operands);
     Targets targets =
-        resolved != null ? resolved : pass.receivers.of(step, method, operands, derives);
+        resolved != null ? resolved : pass.receivers.of(step, method, operands, wanted);
     boolean dispatches = resolved == null && method.has(Trait.VIRTUAL);
     step.followable = targets.haveSource() || (dispatches && method.has(Trait.COMPILED));
     boolean reads = step.followable && !pass.plain && reads(method, targets, given);
@@ -87,27 +88,26 @@ final class Calls {
       return new Atom(ruled);
     }
     if (step.followable
-        ? derives
-            || reads
-            || needsChoicesFollowed(method, operands)
-            || method.has(Trait.INLINE_ONLY)
-            || Helpers.isCheaperInlined(method)
+        ? wanted || reads || method.has(Trait.INLINE_ONLY) || Helpers.isCheaperInlined(method)
         : derives && dispatches && targets.any(Rules::speakFor)) {
       follow(step);
     }
     pass.replay.check(step, method, operands);
     if (dispatches
-        && (derives || (step.treatment != Treatment.DIRECT && method.has(Trait.COMPILED)))) {
+        && (wanted || (step.treatment != Treatment.DIRECT && method.has(Trait.COMPILED)))) {
       pass.receivers.followMakers(method, operands.get(0));
     }
     if (step.treatment != Treatment.DIRECT && dispatches) {
       // The libraries' classes are searched only now that the call is followed.
-      Targets all = pass.receivers.of(step, method, operands, derives);
+      Targets all = pass.receivers.of(step, method, operands, wanted);
       return new VirtualCall(pass, step, method, all, operands, type).expand();
     } else if (step.treatment != Treatment.DIRECT) {
       return method.has(Trait.CONSTRUCTOR) && !method.has(Trait.INLINE_ONLY)
           ? pass.replay.construct(step, method, operands)
           : pass.helpers.expand(step, method, operands);
+    }
+    if (method.has(Trait.INLINE_ONLY) && !pass.doomed) {
+      pass.choices.noteBlackBox(step, method, operands.subList(1, operands.size()));
     }
     var call = new Apply(new Operator.Invoke(method), type, atoms(step, method, operands));
     // A lambda among the operands may have become an object that carries variables.
@@ -133,7 +133,7 @@ final class Calls {
     return (relaxed || (chosen && !pass.isLenient() && method.has(Trait.ADVANCES)))
         && !method.has(Trait.COMPILED)
         && !method.has(Trait.NUMERIC)
-        && !method.has(Trait.CONSTRUCTOR)
+        && (relaxed || !method.has(Trait.CONSTRUCTOR))
         && method.implementations().stream().allMatch(Method::isReadable);
   }
 

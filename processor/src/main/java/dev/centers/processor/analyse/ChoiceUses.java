@@ -15,15 +15,18 @@ import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Infix;
 import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Origin;
+import dev.centers.processor.ir.Resolve;
 import dev.centers.processor.ir.Stmt;
 import dev.centers.processor.ir.Tracked;
 import dev.centers.processor.ir.Type;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the choices that a formula uses where they have no meaning between their values. It reads
@@ -32,6 +35,17 @@ import java.util.Set;
 final class ChoiceUses {
   /** Why a choice cannot be relaxed, and where. */
   record Reason(String use, Origin origin) {}
+
+  private static final Set<Operator> MOVES =
+      Set.of(
+          Basic.LENGTH,
+          Basic.ELEMENT,
+          Basic.FIXED_ELEMENT,
+          Basic.STORE,
+          Basic.CAST,
+          Tracked.MARK,
+          Tracked.RECALL,
+          VariableReads.FIRST);
 
   /** The relaxed choices that the formula reads. */
   final Set<Field> read = new LinkedHashSet<>();
@@ -45,7 +59,11 @@ final class ChoiceUses {
   /** The places of the statements so far. Many have none of their own, or one in a library. */
   private final List<Origin> origins = new ArrayList<>();
 
+  /** The results of {@code abs}. */
+  private final Set<@Nullable Expr> distances = new HashSet<>();
+
   private boolean doomed;
+  private int tries;
 
   ChoiceUses(Pass pass) {
     this.pass = pass;
@@ -59,7 +77,9 @@ final class ChoiceUses {
     }
   }
 
-  /** Notes the operands of a black box, whose code may be inlined and so not show as a call. */
+  /**
+   * Notes operands of opaque code that may not show as a call, as that of a superclass does not.
+   */
   void noteBlackBox(Step step, Method method, List<Operand> operands) {
     for (Operand operand : read.isEmpty() ? List.<Operand>of() : operands) {
       if (operand instanceof Atom atom) {
@@ -80,10 +100,13 @@ final class ChoiceUses {
   /** What only leads to a throw, such as the making of a message, needs no choice fixed. */
   private void check(List<Stmt> block) {
     boolean outer = doomed;
-    doomed |= Expander.onlyThrows(block);
+    doomed |= tries == 0 && Expander.onlyThrows(block);
     for (Stmt stmt : block) {
       check(stmt);
+      int catches = stmt instanceof Stmt.Try ? 1 : 0;
+      tries += catches;
       stmt.blocks().forEach(this::check);
+      tries -= catches;
     }
     doomed = outer;
   }
@@ -99,11 +122,15 @@ final class ChoiceUses {
       check(lambda.function().body());
       return;
     }
+    if (distances.contains(value)
+        || (value instanceof Apply call && call.operator().equals(Library.math("abs")))) {
+      distances.add(stmt.assigned());
+    }
     List<Expr> operands = value instanceof Apply operation ? operation.operands() : List.of(value);
     for (int k = 0; k < operands.size(); k++) {
       Expr operand = operands.get(k);
       if (pass.wholes.isRelaxed(operand)
-          || (pass.wholes.leadsToRelaxed(operand) && !keepsArray(stmt))) {
+          || (!doomed && pass.wholes.leadsToRelaxed(operand) && !onlyMoves(stmt))) {
         fix(
             operand,
             stmt instanceof Stmt.If ? "decides a jump, or a branch in a try" : useIn(value, k),
@@ -123,17 +150,32 @@ final class ChoiceUses {
     }
   }
 
-  /** Returns whether a statement does nothing with an array but give it or a row another name. */
-  private static boolean keepsArray(Stmt stmt) {
+  /**
+   * Returns whether a statement shows the contents of its arrays and objects to no other code. What
+   * it reads from them itself is judged by its result.
+   */
+  private static boolean onlyMoves(Stmt stmt) {
     if (!(stmt.expression() instanceof Apply operation)) {
       return stmt instanceof Stmt.Assign;
     }
     Operator operator = operation.operator();
-    boolean row = operator == Basic.ELEMENT || operator == Basic.FIXED_ELEMENT;
-    return operator == Basic.LENGTH
-        || operator.equals(VariableReads.FIRST)
-        || operator instanceof Tracked.Outlined
-        || ((row || operator == Basic.CAST) && operation.type().dimensions() > 0);
+    if (operator instanceof Operator.Invoke invoke) {
+      Container container = invoke.method().container();
+      return container != null
+          && container.compares() == Container.Compares.NOTHING
+          && !container.operands().contains(Container.Role.FUNCTION)
+          && !container.operands().contains(Container.Role.JUDGE)
+          && operation.operands().stream()
+              .noneMatch(
+                  each -> each.type().has(Type.Trait.PRIMITIVE) && each.type().dimensions() > 0);
+    }
+    return MOVES.contains(operator)
+        || operator instanceof Infix
+        || operator instanceof Operator.Get
+        || operator instanceof Operator.Put
+        || operator instanceof Operator.Test
+        || operator instanceof Resolve
+        || operator instanceof Tracked.Outlined;
   }
 
   /** Returns whether an operation on doubles is, as a rule, meant for certain values only. */
@@ -142,10 +184,11 @@ final class ChoiceUses {
     if (operator instanceof Operator.Invoke invoke) {
       return looksAtValues(invoke.method());
     } else if (operator instanceof Infix infix) {
-      // A comparison that chooses among rows would change their number.
+      // abs(a − b) < 1e-9 stands for ==. A comparison that chooses among rows changes their number.
       return Set.of("==", "!=", "%").contains(infix.symbol())
           || (operation.type().is(Type.BOOLEAN)
-              && pass.analyser.formula.method().has(Method.Trait.APPENDS_ROWS));
+              && (operation.operands().stream().anyMatch(distances::contains)
+                  || pass.analyser.formula.method().has(Method.Trait.APPENDS_ROWS)));
     } else if (operator instanceof Library function && function.owner() != null) {
       return operation.type().isWhole()
           || Operation.find(function.name(), operation.operands().size())
@@ -210,6 +253,13 @@ final class ChoiceUses {
           : "is an operand of " + infix.symbol();
     } else if (operator == Basic.CAST) {
       return "is cast to " + operation.type();
+    }
+    if (operator instanceof Tracked.Outlined) {
+      return "is passed to a method that is recursive or too large to inline";
+    } else if (operator == Basic.NEW_ARRAY || operator == Tracked.NEW_ARRAY) {
+      return "is the length of an array";
+    } else if (operator == Basic.BOX) {
+      return "is boxed, for a collection or a callback";
     }
     boolean index = position == 1 && operation.operand(0).type().dimensions() > 0;
     return index ? "is an index" : "is used other than in arithmetic";

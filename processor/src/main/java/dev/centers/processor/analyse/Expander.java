@@ -346,9 +346,7 @@ final class Expander {
       return new Atom(content);
     }
     var resolved = new Apply(operator, operation.type(), atoms);
-    if (operator == Basic.STORE && pass.blends.store(step, resolved)) {
-      return new Atom(Expr.Literal.NULL);
-    }
+
     Expr result =
         operator instanceof StandIn
             ? pass.rules.standIns.apply(step, resolved)

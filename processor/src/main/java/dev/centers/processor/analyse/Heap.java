@@ -35,6 +35,8 @@ final class Heap {
       new Search(
           (site, content) -> site.kind == Site.Kind.FRESH && (content.holder || content.stale));
 
+  private final Search relaxed = new Search((site, content) -> content.relaxed);
+
   /** Whether any fact has grown since this was last cleared. */
   boolean grown;
 
@@ -49,6 +51,7 @@ final class Heap {
       grown = true;
       derived.forgetMisses();
       holders.forgetMisses();
+      relaxed.forgetMisses();
     }
   }
 
@@ -62,9 +65,7 @@ final class Heap {
         List.of(Site.Kind.VARIABLES, field),
         key -> {
           Type type = field.type();
-          Site site = variableArrays(type.has(Type.Trait.PRIMITIVE) ? type.name() : null, element);
-          site.relaxed = element.relaxed ? field : null;
-          return site;
+          return variableArrays(type.has(Type.Trait.PRIMITIVE) ? type.name() : null, element);
         });
   }
 
@@ -173,6 +174,11 @@ final class Heap {
   /** Returns whether a value, or anything within it, may read {@code @Variable} fields. */
   boolean holds(Fact fact) {
     return fact.holder || fact.stale || holders.isWithin(fact);
+  }
+
+  /** Returns whether anything within a value is a relaxed whole number or switch. */
+  boolean holdsRelaxed(Fact fact) {
+    return relaxed.isWithin(fact);
   }
 
   /** Returns whether a value leads to a site that passes a test. */

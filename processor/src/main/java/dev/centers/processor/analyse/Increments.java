@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,8 +52,14 @@ final class Increments {
     }
   }
 
-  /** Returns what a value that is about to be stored adds to the element, or null if unknown. */
-  static @Nullable Apply toElement(List<Stmt> before, Expr array, Expr index, Expr value) {
+  /**
+   * Returns the sum by which a value that is about to be stored comes from the element itself, or
+   * null if it does not.
+   *
+   * @param ownerOf gives the array that an array of twins stands for
+   */
+  static @Nullable Apply toElement(
+      List<Stmt> before, Expr array, Expr index, Expr value, UnaryOperator<Expr> ownerOf) {
     Apply sum = null;
     Expr sought = value;
     Set<Local> changed = new HashSet<>();
@@ -70,7 +77,8 @@ final class Increments {
       } else if (source instanceof Apply load) {
         boolean same =
             (load.operator() == Tracked.LOAD || load.operator() == Basic.ELEMENT)
-                && load.operands().equals(List.of(array, index));
+                && ownerOf.apply(load.operand(0)).equals(array)
+                && load.operand(1).equals(index);
         return same && !changed.contains(array) && !changed.contains(index) ? sum : null;
       } else if (Blocks.assigned(List.of(stmt)).contains(sought)
           || Blocks.any(List.of(stmt), Increments::isForEffect)) {

@@ -53,6 +53,17 @@ final class Memory {
 
   /** Returns the result of an operation, or null if it is not one on memory. */
   @Nullable Expr access(Step step, Apply operation) {
+    Expr whole = pass.wholeMemory.access(step, operation);
+    if (whole != null) {
+      return whole;
+    }
+    return operation.operator() == Basic.STORE && pass.blends.store(step, operation)
+        ? Literal.NULL
+        : plain(step, operation);
+  }
+
+  /** Does the same, with no regard to relaxed choices. */
+  @Nullable Expr plain(Step step, Apply operation) {
     Operator operator = operation.operator();
     if (operator instanceof Operator.Get get) {
       return get(step, operation, get.field());
@@ -302,9 +313,7 @@ final class Memory {
       return;
     }
     Fact owners = owner == null ? Fact.of(heap.data) : heap.of(owner);
-    boolean derived =
-        (heap.carries(heap.of(value)) || (heap.of(value).chosen && value.type().isPrimitive()))
-            && !pass.isLenient();
+    boolean derived = (heap.carries(heap.of(value)) || heap.of(value).chosen) && !pass.isLenient();
     for (Site site : List.copyOf(owners.sites)) {
       if (site.kind == Site.Kind.DATA && site != heap.refused) {
         pass.analyser.revised |= !isAssigned(field) && pass.analyser.assigned.add(field);

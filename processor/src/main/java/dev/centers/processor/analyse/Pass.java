@@ -38,6 +38,7 @@ final class Pass {
   final Closures closures = new Closures(this);
   final Obstacles obstacles = new Obstacles(this);
   final WholeNumbers wholes = new WholeNumbers(this);
+  final WholeMemory wholeMemory = new WholeMemory(this);
   final Blends blends = new Blends(this);
   final ChoiceUses choices = new ChoiceUses(this);
   final ScratchAccess scratch;
@@ -88,7 +89,8 @@ final class Pass {
         analyser.formula,
         variables.withoutIdleBoxes(main),
         helpers.expanded,
-        Stream.of(variables.prologue(), wholes.prologue(), scratch.prologue())
+        Stream.of(
+                variables.prologue(), wholes.prologue(), wholeMemory.prologue(), scratch.prologue())
             .flatMap(List::stream)
             .toList(),
         heap.activeLocals(),
@@ -132,7 +134,7 @@ final class Pass {
     Local local = step.local(key, operation.type());
     code.assign(local, operation);
     heap.flow(fact, local);
-    if (operation.operands().stream().anyMatch(operand -> heap.of(operand).chosen)) {
+    if (isChosen(operation)) {
       heap.flow(Fact.chosen(), local);
     }
     return local;
@@ -140,6 +142,18 @@ final class Pass {
 
   Expr emit(Context.Step step, Apply operation, Fact fact) {
     return emit(step, "result", operation, fact);
+  }
+
+  /** Returns whether a fixed choice decides a result. It does not decide its own array's length. */
+  private boolean isChosen(Apply operation) {
+    boolean length = operation.operator() == Operator.Basic.LENGTH;
+    return operation.operands().stream()
+        .map(heap::of)
+        .anyMatch(
+            fact ->
+                fact.chosen
+                    && !(length
+                        && fact.sites.stream().allMatch(site -> site.kind == Site.Kind.VARIABLES)));
   }
 
   /** Appends an operation that makes an object. */

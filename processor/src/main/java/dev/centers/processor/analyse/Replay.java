@@ -49,7 +49,9 @@ final class Replay {
       all.add(new Atom(allocate(step, constructor)));
     } else {
       var creation = new Apply(new Operator.Invoke(constructor), constructor.returns(), arguments);
-      all.add(new Atom(pass.make(step, creation, Fact.of(siteOf(step, constructor)))));
+      // What the constructor does with a relaxed value shows when it is replayed.
+      pass.wholes.soundly(
+          () -> all.add(new Atom(pass.make(step, creation, Fact.of(siteOf(step, constructor))))));
       current = step;
     }
     arguments.forEach(argument -> all.add(new Atom(argument)));

@@ -35,9 +35,6 @@ final class Site {
   /** For such data, the field that holds the owner of that one. */
   @Nullable Field parent;
 
-  /** For the arrays of a choice that is not of doubles, its field if that is relaxed. */
-  @Nullable Field relaxed;
-
   /** Whether they are new, but clones of data. */
   boolean clonesData;
 

@@ -204,7 +204,9 @@ final class VariableReads {
 
   private boolean areRelaxedArrays(Expr array) {
     Set<Site> sites = pass.heap.of(array).sites;
-    return !sites.isEmpty() && sites.stream().allMatch(site -> site.relaxed != null);
+    return !sites.isEmpty()
+        && sites.stream()
+            .allMatch(site -> site.kind == Site.Kind.VARIABLES && site.anywhere.relaxed);
   }
 
   /** Returns the fact of a variable, or of its elements. A choice that is fixed first is data. */

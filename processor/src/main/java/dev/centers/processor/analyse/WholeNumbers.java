@@ -50,14 +50,24 @@ final class WholeNumbers {
     return pass.heap.of(atom).relaxed;
   }
 
-  /** Returns whether a value is relaxed, or is an array of such variables. */
+  /**
+   * Returns whether a value is relaxed, or leads to an array or an object that holds such a one.
+   */
   boolean leadsToRelaxed(Expr atom) {
     Fact fact = pass.heap.of(atom);
-    return fact.relaxed || fact.sites.stream().anyMatch(site -> site.relaxed != null);
+    return fact.relaxed || pass.heap.holdsRelaxed(fact);
   }
 
   boolean isSound(Stmt stmt) {
     return sound.contains(stmt);
+  }
+
+  /** Appends statements that use relaxed values soundly. */
+  void soundly(Runnable statements) {
+    for (Stmt stmt : pass.code.nested(statements)) {
+      sound.add(stmt);
+      pass.code.add(stmt);
+    }
   }
 
   List<Stmt> prologue() {
@@ -112,7 +122,7 @@ final class WholeNumbers {
 
   /** Returns a value as data, for code that can only throw. */
   Expr asData(Expr atom) {
-    if (!leadsToRelaxed(atom)) {
+    if (!isRelaxed(atom)) {
       return atom;
     }
     var data = new Local(atom.type());
@@ -212,9 +222,7 @@ final class WholeNumbers {
   }
 
   private void assign(Local target, Expr value) {
-    var assign = new Stmt.Assign(target, value);
-    sound.add(assign);
-    pass.code.add(assign);
+    soundly(() -> pass.code.assign(target, value));
   }
 
   private Local twinOf(Local local) {

@@ -137,6 +137,12 @@ public final class Workspace {
     return field(type, "copies", new Apply(Library.member("copies", Effect.ACTS), type, VARIABLES));
   }
 
+  /** Returns the field that keeps the relaxed values of whole numbers in arrays and objects. */
+  public Name twins() {
+    Type type = Type.of(ADAPTER, "Twins");
+    return field(type, "twins", new Apply(new Library(type, Library.NEW, Effect.ACTS), type));
+  }
+
   public Name scratch(Model.Formula formula) {
     Expr scratch = new Apply(new Library(SCRATCH, Library.NEW, Effect.ACTS), SCRATCH);
     return field(formula, formula.name() + "Arrays", scratch);
