@@ -11,6 +11,7 @@ public final class Examples {
       List.of(
           new Example("can", "the least sheet metal for a can that fits a shelf", Can::main),
           new Example("pipes", "the cheapest diameters for a water main", WaterMain::main),
+          new Example("network", "pipes in catalogue sizes, and a pump or none", PipeNetwork::main),
           new Example("grid", "a power grid whose parts state their own limits", PowerGrid::main),
           new Example("portfolio", "the best return within a risk limit", Portfolio::main),
           new Example("equilibrium", "a chemical equilibrium that needs L1", Reformer::main),

@@ -15,6 +15,7 @@ class ExamplesTest {
   @CsvSource({
     "can, fitsShelf",
     "pipes, pipes[3].diameter",
+    "network, bore[6]",
     "grid, lines[dam-city].withinRating",
     "portfolio, commodities",
     "equilibrium, CO2",
