@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import javax.tools.StandardLocation;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,10 +34,11 @@ class MetadataTest {
       })
   void namesEveryClassThatTheAdapterLooksInto(String model) throws Exception {
     String adapter = "fixtures." + model + "Problem";
-    String rules = resource("META-INF/proguard/" + adapter + ".pro");
+    String rules = resource(fixtures, "META-INF/proguard/" + adapter + ".pro");
     Map<String, JsonNode> entries = new HashMap<>();
     new ObjectMapper()
-        .readTree(resource("META-INF/native-image/centers/" + adapter + "/reflect-config.json"))
+        .readTree(
+            resource(fixtures, "META-INF/native-image/centers/" + adapter + "/reflect-config.json"))
         .forEach(entry -> entries.put(entry.get("name").asText(), entry));
 
     assertThat(entries).isNotEmpty();
@@ -60,7 +62,13 @@ class MetadataTest {
         .forEach(call -> assertThat(rules).contains(call.group(1) + "(...);"));
   }
 
-  private String resource(String path) throws IOException {
+  @Test
+  void keepsTheConstantsOfAnEnumThatIsAVariable() throws IOException {
+    assertThat(resource(Fixtures.of("choices"), "META-INF/proguard/fixtures.LiftProblem.pro"))
+        .contains("-keep class fixtures.Lift$Drive {\n  <fields>;\n  *** values(...);");
+  }
+
+  private static String resource(Fixtures fixtures, String path) throws IOException {
     return fixtures
         .compilation
         .generatedFile(StandardLocation.CLASS_OUTPUT, path)

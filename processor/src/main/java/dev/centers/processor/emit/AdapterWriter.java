@@ -19,6 +19,7 @@ import dev.centers.processor.ir.Cursor;
 import dev.centers.processor.ir.Expr.Name;
 import dev.centers.processor.ir.Field;
 import dev.centers.processor.ir.Model;
+import dev.centers.processor.ir.Type;
 import dev.centers.processor.ir.Workspace;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
@@ -118,6 +119,11 @@ public final class AdapterWriter {
     Reflection reflection = accessors.reflection;
     List<String> methods = namesOf(model.reliedOn());
     model.knownClasses().forEach(type -> reflection.add(type, methods));
+    // The JDK finds an enum's constants through its values().
+    model.variables().stream()
+        .map(Field::type)
+        .filter(type -> type.has(Type.Trait.ENUM))
+        .forEach(type -> reflection.add(type.binaryName(), List.of("values")));
     model.reads().classes().forEach(type -> reflection.add(type, List.of()));
     model
         .reads()

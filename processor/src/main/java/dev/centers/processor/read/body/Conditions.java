@@ -232,7 +232,7 @@ final class Conditions {
   private static @Nullable Boolean passing(@Nullable StreamCall stream, boolean wanted) {
     List<Boolean> match =
         stream != null && stream.isOnStream() ? MATCHES.get(stream.signature()) : null;
-    return match != null && match.get(0) == wanted ? match.get(1) : null;
+    return (match != null && match.get(0) == wanted) ? match.get(1) : null;
   }
 
   private Consumer<Expr> predicate(ExpressionTree tree, boolean wanted) {
