@@ -2,6 +2,9 @@ package dev.centers.processor;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.centers.Centers;
+import dev.centers.Result;
+import dev.centers.Status;
 import dev.centers.spi.Derivatives;
 import dev.centers.spi.Formula;
 import dev.centers.spi.Layout;
@@ -19,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ChoicesTest {
   static Stream<String> models() {
     return Fixtures.of("choices").classes.keySet().stream()
-        .filter(name -> name.matches("fixtures\\.(Relaxed|FixedFirst|Logic|Everyday)_\\w+Problem"))
+        .filter(name -> name.matches("fixtures\\.\\w+_\\w+Problem"))
         .map(name -> name.replaceAll("^fixtures\\.|Problem$", "").replace('_', '$'))
         .filter(name -> Fixtures.of("choices").type(name).getAnnotations().length > 0)
         .sorted();
@@ -66,6 +69,15 @@ class ChoicesTest {
                 .map(Formula::name)
                 .toList())
         .containsAtLeastElementsIn(List.of((String[]) expected(name, "linear")));
+  }
+
+  @Test
+  void thirtySwitchesAreSolvedThroughTheirRelaxation() {
+    Result result =
+        Centers.solve(subject("Designs$Commitment").problem(), o -> o.maxIterations(10_000));
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.objective()).isWithin(1e-4).of(233);
   }
 
   @Test

@@ -150,7 +150,10 @@ final class Original {
 
   private @Nullable String difference(Object own, double[] rows, double[] sizes, Layout layout) {
     if (!(own instanceof double[] values)) {
-      return contradiction((Boolean) own, rows, sizes, layout.constraints().get(formula));
+      // A strict comparison of choices has a margin, which is as for terms of size 1.
+      double[] room =
+          layout.hasChoices() ? Arrays.stream(sizes).map(size -> size + 1).toArray() : sizes;
+      return contradiction((Boolean) own, rows, room, layout.constraints().get(formula));
     }
     if (values.length != rows.length) {
       return name + " returns " + values.length + " rows, but the adapter has " + rows.length;

@@ -15,6 +15,9 @@ import java.util.Optional;
 
 /** Operations on values: which pass a dependence on, and which end it. */
 final class Arithmetic {
+  /** Ten times the default tolerance of an inequality. */
+  private static final Expr STRICT_MARGIN = Expr.Literal.of(1e-7);
+
   private final Pass pass;
 
   Arithmetic(Pass pass) {
@@ -28,6 +31,8 @@ final class Arithmetic {
     List<Expr> operands = operation.operands();
     if (operator == Basic.CONCATENATE) {
       return pass.emit(step, operation, text(operands));
+    } else if (operator == Basic.STRICT) {
+      return apply(step, raised(operands.get(0)));
     } else if (operator == Basic.CAST && !type.isPrimitive()) {
       return pass.emit(step, operation, heap.of(operands.get(0)));
     }
@@ -67,6 +72,16 @@ final class Arithmetic {
       Operation.find(infix.symbol(), 2).ifPresent(known -> noteJumps(step, known, operands));
     }
     return pass.emit(step, operation, derived(operation));
+  }
+
+  /**
+   * A continuous variable can stop just short of a strict limit, but choices may meet it exactly.
+   */
+  private Apply raised(Expr row) {
+    Fact fact = pass.heap.of(row);
+    return (fact.active ? !fact.continuous && !fact.choices.isEmpty() : fact.chosen)
+        ? new Apply(Operator.Infix.PLUS, Type.DOUBLE, row, STRICT_MARGIN)
+        : new Apply(Operator.Library.math("nextUp"), Type.DOUBLE, row);
   }
 
   private Fact derived(Apply operation) {

@@ -161,6 +161,8 @@ public interface Operator {
     COPY(Effect.ACTS),
     /** An array of doubles. */
     SORT(Effect.ACTS),
+    /** The difference in a strict comparison, which is to be raised so that 0 fails. */
+    STRICT(Effect.PURE),
     /** A double whose derivative does not matter. */
     DETACH(Effect.PURE),
     /** Two doubles that differ only by rounding: the first's derivative, the second's value. */

@@ -5,8 +5,8 @@ import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import dev.centers.processor.ir.Expr;
+import dev.centers.processor.ir.Operator.Basic;
 import dev.centers.processor.ir.Operator.Infix;
-import dev.centers.processor.ir.Operator.Library;
 import dev.centers.processor.ir.Type;
 import dev.centers.processor.read.javac.Syntax;
 import java.util.List;
@@ -52,7 +52,7 @@ record Comparison(BinaryTree tree, boolean wanted) {
     // A strict comparison fails where the difference is 0. Whole numbers must then differ by 1,
     // which no tolerance can bridge.
     return isOf(body, Type.DOUBLE) || isOf(body, Type.FLOAT)
-        ? body.code.apply(Library.math("nextUp"), Type.DOUBLE, row)
+        ? body.code.apply(Basic.STRICT, Type.DOUBLE, row)
         : body.code.infix(Infix.PLUS, row, Expr.Literal.of(1.0));
   }
 
