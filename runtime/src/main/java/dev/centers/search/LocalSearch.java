@@ -19,11 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalSearch {
   enum Kind {
-    /** A small tree, with most choices held as they are in the best point. */
-    NEIGHBOURHOOD,
-    /** One that holds those on which a relaxation agrees (Danna, Rothberg and Le Pape). */
+    /** A small tree, with the choices held on which a relaxation and the best point agree. */
     AGREEMENT,
-    /** The same from a random start, which leads a nonconvex relaxation to other minima. */
+    /** One with some held at random, from a start that leads a nonconvex model to other minima. */
     RESTART,
     LINEARIZED,
     ANNEALING,
@@ -73,9 +71,6 @@ final class LocalSearch {
     if (structure != null) {
       kinds.add(Kind.AGREEMENT);
     }
-    if (known.best != null && space.choices.length > 0) {
-      kinds.add(Kind.NEIGHBOURHOOD);
-    }
     if (structure != null && !known.looksConvex) {
       kinds.add(Kind.RESTART);
       if (structure.fitsSimplex() && !structure.onlyChoices) {
@@ -101,7 +96,6 @@ final class LocalSearch {
             .run(node, best == null ? known.root : best.outcome(), LINEARIZED_EFFORT, mostNodes);
       }
       case RESTART -> search(restart(requireNonNull(structure)), mostNodes);
-      case NEIGHBOURHOOD -> search(neighbour(requireNonNull(best)), mostNodes);
       case AGREEMENT -> search(agreement(requireNonNull(structure)), mostNodes);
     }
   }
@@ -114,6 +108,7 @@ final class LocalSearch {
 
   /**
    * With no best point, or at the first try, it holds each choice that the relaxation has whole.
+   * The two are RINS (Danna, Rothberg and Le Pape) and RENS (Berthold).
    */
   private Node agreement(Structure known) {
     double[] relaxed = lane.lastSplit.length > 0 ? lane.lastSplit : known.root.x;
@@ -153,50 +148,25 @@ final class LocalSearch {
     return node;
   }
 
-  /** Returns a small neighbourhood in which one choice must change. */
-  private Node neighbour(Candidate centre) {
-    int j = space.choices[random.nextInt(space.choices.length)];
-    lane.enter(space.choice(j).isRelaxed() ? structure : null);
+  /** Holds a share of the choices as they are in the best point, where the linear rows allow. */
+  private Node neighbourhood(double share) {
     var node = new Node();
     Box box = lane.tools.widest().copy();
-    double value = centre.outcome().x[j];
-    if (!box.isFixed(j)) {
-      boolean up = value <= box.lower[j] || (value < box.upper[j] && random.nextBoolean());
-      double lower = up ? space.after(j, value) : box.lower[j];
-      double upper = up ? box.upper[j] : space.before(j, value);
-      restrictIfPossible(j, lower, upper, node, box, box.copy());
-    }
-    node.start = centre.outcome().asStartAt(centre.outcome().x);
-    double free = random.nextDouble() * random.nextDouble();
-    return holdSome(1 - free, node, box);
-  }
-
-  private Node neighbourhood(double heldShare) {
-    return holdSome(heldShare, new Node(), lane.tools.widest().copy());
-  }
-
-  /** Holds a share of the choices as they are in the best point, where the linear rows allow. */
-  private Node holdSome(double share, Node node, Box box) {
     node.structure = lane.tools.structure;
     Box trial = box.copy();
     for (int j : best == null ? new int[0] : shuffledChoices()) {
       double value = requireNonNull(best).outcome().x[j];
       if (!box.isFixed(j) && box.clip(j, value) == value && random.nextDouble() < share) {
-        restrictIfPossible(j, value, value, node, box, trial);
+        lane.workspace.effort.add(space.size);
+        trial.copyFrom(box);
+        trial.set(j, value, value);
+        if (lane.tools.narrowAfter(j, trial)) {
+          box.copyFrom(trial);
+          node.restrict(j, value, value);
+        }
       }
     }
     return node;
-  }
-
-  private void restrictIfPossible(
-      int j, double lower, double upper, Node node, Box box, Box trial) {
-    lane.workspace.effort.add(space.size);
-    trial.copyFrom(box);
-    trial.set(j, lower, upper);
-    if (lane.tools.narrowAfter(j, trial)) {
-      box.copyFrom(trial);
-      node.restrict(j, lower, upper);
-    }
   }
 
   private int[] shuffledChoices() {

@@ -116,8 +116,8 @@ final class Schedule {
 
   private boolean isHopeful(Kind kind) {
     int failures = account(kind).failures;
-    if (kind == Kind.WALK) {
-      return false; // The tree has tried every setting.
+    if (kind == Kind.WALK || kind == Kind.AGREEMENT) {
+      return false; // The tree has been wherever they could go.
     } else if (kind == Kind.ANNEALING) {
       return confirmations < CONFIRMATIONS && failures < ANNEALING_PATIENCE;
     }

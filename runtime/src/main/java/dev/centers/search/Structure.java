@@ -108,7 +108,8 @@ final class Structure {
    */
   boolean fitsSimplex() {
     long variables = (long) bounds.lower.length + squares.count;
-    long binding = Math.min(variables, linear.count + 2L * (curved.length + squares.count));
+    long cuts = 2L * (curved.length + squares.count) + SearchTuning.CUTS_PER_PURGE;
+    long binding = Math.min(variables, linear.count + cuts);
     return variables * binding <= SearchTuning.MOST_INVERSE_ENTRIES;
   }
 

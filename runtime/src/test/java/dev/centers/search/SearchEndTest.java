@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.centers.dsl.Functions.call;
 import static dev.centers.dsl.Functions.exp;
 import static dev.centers.dsl.Functions.log;
+import static dev.centers.dsl.Functions.sin;
 import static dev.centers.dsl.Functions.square;
 import static dev.centers.dsl.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -110,7 +111,21 @@ class SearchEndTest {
 
   @Test
   void anExecutorSharesTheNodesAndChangesNoBit() {
-    Problem problem = hard().withOptions(o -> o.maxIterations(40_000));
+    assertSameWithAnExecutor(hard().withOptions(o -> o.maxIterations(40_000)));
+  }
+
+  @Test
+  void norDoesItWithEnumsAndLocalSearches() {
+    var m = new Model();
+    VarArray n = m.variables("n", 6, v -> v.integer().min(0).max(9));
+    VarArray x = m.variables("x", 6, v -> v.min(0).max(3));
+    Expression fees = sum(6, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(Enum::ordinal));
+    m.minimize("cost", sum(6, j -> sin(n.get(j).times(x.get(j)).plus(j))).plus(sin(fees)));
+    m.subjectTo(c -> c.add("room", sum(n).plus(sum(x)).atMost(15)));
+    assertSameWithAnExecutor(m.build().withOptions(o -> o.maxIterations(4000)));
+  }
+
+  private static void assertSameWithAnExecutor(Problem problem) {
     ExecutorService pool = Executors.newFixedThreadPool(3);
     var handed = new AtomicInteger();
     try {

@@ -33,11 +33,11 @@ public final class DualSimplex {
   private static final double FAR = 1e5;
 
   final LinearProgram program;
+  final Effort effort;
   final Vertex vertex;
   final boolean[] atHigh;
 
   private final Deadline deadline;
-  private final Effort effort;
   private final DualBound proof;
   private final Pricing pricing;
   private final int size;

@@ -70,6 +70,7 @@ public final class GomoryCuts {
 
   /** Finds a variable's rates, and checks them against the programme itself. */
   private boolean measures(int j) {
+    simplex.effort.add(10L * normal.length);
     vertex.measure(j);
     Arrays.fill(normal, 0);
     normal[j] = -1;
