@@ -167,13 +167,16 @@ class ChoicesTest {
     var m = new Model();
     List<EnumVar<DayOfWeek>> days =
         IntStream.range(0, jobs).mapToObj(j -> m.choice("day" + j, DayOfWeek.MONDAY)).toList();
-    m.minimize("late", sum(jobs, j -> days.get(j).map(day -> Math.abs(day.ordinal() - j % 7))));
+    m.minimize(
+        "late", sum(jobs, j -> days.get(j).map(day -> Math.abs(day.getValue() - 1 - j % 7))));
     m.subjectTo(
         c ->
             c.add(
                 "room",
                 7,
-                d -> sum(jobs, j -> days.get(j).map(day -> day.ordinal() == d ? 1 : 0)).atMost(2)));
+                d ->
+                    sum(jobs, j -> days.get(j).map(day -> day.getValue() == d + 1 ? 1 : 0))
+                        .atMost(2)));
     Result result = Centers.solve(m.build(), o -> o.maxIterations(5000));
     assertThat(result.status()).isEqualTo(Status.ITERATION_LIMIT);
     assertThat(result.feasible()).isTrue();

@@ -119,7 +119,7 @@ class SearchEndTest {
     var m = new Model();
     VarArray n = m.variables("n", 6, v -> v.integer().min(0).max(9));
     VarArray x = m.variables("x", 6, v -> v.min(0).max(3));
-    Expression fees = sum(6, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(Enum::ordinal));
+    Expression fees = sum(6, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(DayOfWeek::getValue));
     m.minimize("cost", sum(6, j -> sin(n.get(j).times(x.get(j)).plus(j))).plus(sin(fees)));
     m.subjectTo(c -> c.add("room", sum(n).plus(sum(x)).atMost(15)));
     assertSameWithAnExecutor(m.build().withOptions(o -> o.maxIterations(4000)));
@@ -211,7 +211,7 @@ class SearchEndTest {
   void aLocalSearchWithNothingToMoveLeavesTheTreeItsTurn() {
     var m = new Model();
     Var n = m.variable("n", v -> v.integer().min(0).max(3));
-    m.minimize("late", sum(4, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(Enum::ordinal)));
+    m.minimize("late", sum(4, j -> m.choice("day" + j, DayOfWeek.SUNDAY).map(DayOfWeek::getValue)));
     m.subjectTo(
         c -> {
           c.add("one", n.equalTo(1));
@@ -219,7 +219,7 @@ class SearchEndTest {
         });
     Result result = Centers.solve(m.build(), o -> o.maxIterations(50_000));
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
-    assertThat(result.objective()).isEqualTo(0);
+    assertThat(result.objective()).isEqualTo(4);
   }
 
   @Test
