@@ -24,6 +24,7 @@ import dev.centers.solver.nlp.Path;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.termination.SlopeHistory;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,9 @@ final class AxisSearch {
   /** How many of the variables searched have no slope and no curvature at all. */
   private int idleVariables;
 
+  /** How many of those are not coupled with another variable either. */
+  private int uncoupledVariables;
+
   /** {@code leastReference} is a change of the objective that is known to matter, or 0. */
   AxisSearch(Path path, SlopeHistory slopes, double leastReference, Deadline deadline) {
     this.path = path;
@@ -88,7 +92,7 @@ final class AxisSearch {
    *
    * @param doubted whether the point is in doubt already. More variables are then marked
    */
-  boolean @Nullable [] unmeasuredVariables(boolean doubted) {
+  boolean @Nullable [] unmeasuredVariables(boolean doubted, double[] multipliers) {
     double[] scale = at.scales.variable;
     double least = max(WEAK_SHARE * reference, EPSILON * Math.abs(at.objective()));
     double invisible = max(INVISIBLE_SHARE * reference, EPSILON * Math.abs(at.objective()));
@@ -109,16 +113,29 @@ final class AxisSearch {
       }
     }
     any = false;
+    double known = max(reference, effectOfLinearRows(multipliers));
     for (int j = 0; j < scale.length; j++) {
       if (isUnmoved(j) && !at.bounds.isOnBound(j, at.point.x[j])) {
-        boolean isTinyStart = slopes.range(j) == 0 && at.point.x[j] != 0;
+        boolean isTinyStart = slopes.range(j) == 0 && !at.scales.isResidue(j, at.point.x[j]);
         boolean nearZero = RESCALING_FACTOR * at.scales.extent[j] < scale[j];
         marked[j] |=
-            doubted || (nearZero && (isTinyStart || WEAK_SHARE * effect(j, scale[j]) > reference));
+            doubted || (nearZero && (isTinyStart || WEAK_SHARE * effect(j, scale[j]) > known));
       }
       any |= marked[j];
     }
     return any ? marked : null;
+  }
+
+  /** Their terms in the Lagrangian may be large where they cancel and the objective has none. */
+  private double effectOfLinearRows(double[] multipliers) {
+    double largest = 0;
+    for (int i = 0; i < at.rows.count; i++) {
+      if (at.rows.linear[i] && multipliers[i] != 0) {
+        double terms = at.point.jacobian.largest(i, at.scales.extent);
+        largest = max(largest, Math.abs(multipliers[i]) * terms);
+      }
+    }
+    return largest;
   }
 
   /** Returns a short length for each variable, from its scale and how far it has moved. */
@@ -138,6 +155,11 @@ final class AxisSearch {
     return doubtful || idleVariables > 1;
   }
 
+  /** Returns whether it has met several variables of which the Hessian says nothing at all. */
+  boolean hasMetIdlers() {
+    return uncoupledVariables > 1;
+  }
+
   /**
    * Searches along the marked variables, and makes their lengths such that a move is just visible.
    *
@@ -145,24 +167,49 @@ final class AxisSearch {
    */
   boolean findsBetter(Claim claim, boolean[] marked, double[] lengths) {
     int[] chosen = IntStream.range(0, marked.length).filter(j -> marked[j]).toArray();
+    double[] coupling = slopes.coupling(at);
     for (int j : chosen) {
       idleVariables += effect(j, 1) == 0 ? 1 : 0;
+      uncoupledVariables += effect(j, 1) == 0 && coupling[j] == 0 ? 1 : 0;
     }
-    // Many variables move in groups, so that the work does not grow with the square of their
-    // number.
-    long groups = Math.min(chosen.length, MAX_AXIS_GROUPS);
-    boolean better = false;
-    for (int g = 0; g < groups && !better; g++) {
-      int first = (int) (g * (long) chosen.length / groups);
-      int end = (int) ((g + 1L) * chosen.length / groups);
-      better = new Axis(claim, Arrays.copyOfRange(chosen, first, end), lengths).findsBetter();
-    }
-    if (better) {
-      slopes.observeStep(path.advance(), path.current(), /* hasHessian= */ true);
-    } else if (changedScales) {
+    boolean better = anyGroup(chosen, group -> new Axis(claim, group, lengths).findsBetter());
+    if (!better && changedScales) {
       path.updateScales();
     }
     return better;
+  }
+
+  /**
+   * Moves the variables of these rows downhill. Where the feasible set narrows to a point and opens
+   * again, no linearisation leads through.
+   *
+   * @return whether it has moved the path to a point that refutes the claim
+   */
+  boolean findsBetterPast(Claim claim, int[] rows, double[] lengths) {
+    SparseRows jacobian = at.point.jacobian;
+    double[] downhill = new double[lengths.length];
+    for (int i : rows) {
+      for (int k = jacobian.start[i]; k < jacobian.start[i + 1]; k++) {
+        int j = jacobian.column[k];
+        downhill[j] = -Math.signum(at.gradient()[j]) * lengths[j];
+      }
+    }
+    int[] chosen = IntStream.range(0, lengths.length).filter(j -> downhill[j] != 0).toArray();
+    return anyGroup(chosen, group -> new Axis(claim, group, downhill).tryMove(1) == Effect.BETTER);
+  }
+
+  /** Many variables move in groups, so the work does not grow with the square of their number. */
+  private boolean anyGroup(int[] chosen, Predicate<int[]> leavesBetterTrial) {
+    long groups = Math.min(chosen.length, MAX_AXIS_GROUPS);
+    for (int g = 0; g < groups; g++) {
+      int first = (int) (g * (long) chosen.length / groups);
+      int end = (int) ((g + 1L) * chosen.length / groups);
+      if (leavesBetterTrial.test(Arrays.copyOfRange(chosen, first, end))) {
+        slopes.observeStep(path.advance(), path.current(), /* hasHessian= */ true);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the move back to where the variables found on a plateau had a slope, or null. */
@@ -279,7 +326,7 @@ final class AxisSearch {
 
     private void notePlateau() {
       for (int j : group) {
-        if (hasFaded(j) && slopes.steepestAt[j] != claim.x[j]) {
+        if (slopes.steepest[j] > 0 && hasFaded(j) && slopes.steepestAt[j] != claim.x[j]) {
           back = back == null ? new double[lengths.length] : back;
           back[j] = slopes.steepestAt[j] - claim.x[j];
         }

@@ -55,6 +55,15 @@ final class Claim {
     return EPSILON * terms;
   }
 
+  /** Returns a clear fall, and what could be gained by using up the rows' tolerances. */
+  double fallPastTolerances(Iterate at) {
+    double fall = clearFall;
+    for (int i = 0; i < multipliers.length; i++) {
+      fall += Math.abs(multipliers[i]) * at.tolerance(i);
+    }
+    return fall;
+  }
+
   /** Returns whether an evaluated point, with these multipliers, is feasible and clearly lower. */
   boolean isRefutedBy(Point point, double[] itsMultipliers, Iterate near) {
     // What a point gains by using more of the rows' tolerances does not count.

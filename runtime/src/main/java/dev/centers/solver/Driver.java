@@ -6,7 +6,6 @@ import dev.centers.solver.limits.Stop;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.EvaluationFailure;
-import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
 import dev.centers.solver.termination.SlopeHistory;
 import dev.centers.solver.user.UserProgram;
@@ -48,8 +47,7 @@ final class Driver {
     var outcome = new Outcome(layout);
     Method method = null;
     try {
-      Iterate first = start.find(layout, settings);
-      method = methods.chosen(first, settings);
+      method = start.find(layout, settings);
       kinks.descend(loop, method, warmStart(settings.warmStart));
       if (!incumbent.isFeasible()) {
         throw new Stop(Status.STALLED, "The equalities hold only as nearly as their noise allows.");

@@ -33,6 +33,9 @@ final class MainLoop {
 
   private int[] conflict = {};
 
+  /** The method whose descent has begun with a leap, until that descent goes on. */
+  private @Nullable Method leapt;
+
   // What the method used and had learnt at the last point examined, since a probe overwrites it.
   private @Nullable Curvature curvature;
   private double @Nullable [][] learntHessian;
@@ -55,8 +58,11 @@ final class MainLoop {
 
   /** Returns at a point that passes every test, which is then the incumbent. */
   void descend(Method method, @Nullable WarmStart warm, Settings settings) {
-    begin(method, warm);
-    scrutiny.begin(path.current());
+    if (!method.equals(leapt)) {
+      begin(method, warm);
+      scrutiny.begin(path.current());
+    }
+    leapt = null;
     double tolerance = settings.optimalityTolerance;
     var divergence = new Divergence(path.current());
     while (true) {
@@ -95,6 +101,14 @@ final class MainLoop {
         lookAround(method);
       }
     }
+  }
+
+  /** Begins a descent with {@link Method#leap}, and returns whether that has led into R1. */
+  boolean leap(Method method) {
+    begin(method, null);
+    scrutiny.begin(path.current());
+    leapt = method.leap(path) && path.current().isFeasible() ? method : null;
+    return leapt != null;
   }
 
   /**

@@ -139,27 +139,42 @@ final class Scrutiny {
     }
     double fallen = Math.abs(firstObjective - at.objective());
     double clearFall = Claim.clearFall(at, fallen);
-    boolean singular = normals.areNear(at, method.multipliers());
+    // Where the objective has no slope to speak of, no multiplier can be hiding one.
+    boolean singular =
+        at.scales.objectiveSum > clearFall && normals.areNear(at, method.multipliers());
     SecondOrder order = stalled ? SecondOrder.UNKNOWN : method.checkSecondOrder(path, clearFall);
     if (order == SecondOrder.IMPROVED) {
       return true;
     }
+    int[] doubtfulRows = singular ? normals.doubtfulRows(at, method.multipliers()) : new int[0];
     if (singular && order == SecondOrder.HOLDS) {
-      singular = !method.hasSteadyMultipliers(at, normals.doubtfulRows(at, method.multipliers()));
+      singular = !method.hasSteadyMultipliers(at, doubtfulRows);
     }
     Doubt doubt = singular ? Doubt.SUSPECT : doubtOf(at, standing, order, settings.warmStart);
     var axes = new AxisSearch(path, slopes, min(fallen, Math.abs(at.objective())), deadline);
-    boolean[] unmeasured = axes.unmeasuredVariables(doubt != Doubt.NONE);
+    boolean[] unmeasured = axes.unmeasuredVariables(doubt != Doubt.NONE, method.multipliers());
     if (doubt == Doubt.NONE && unmeasured == null) {
       return false;
     }
     var claim = new Claim(at, method.multipliers(), clearFall, singular, stalled);
     double[] lengths = axes.guessLengths();
-    if (unmeasured != null && axes.findsBetter(claim, unmeasured, lengths)) {
+    if ((singular && axes.findsBetterPast(claim, doubtfulRows, lengths))
+        || (unmeasured != null && axes.findsBetter(claim, unmeasured, lengths))) {
       method.begin(path.current(), null);
       return true;
     }
-    doubt = axes.leavesDoubt() ? Doubt.SUSPECT : doubt;
+    if (axes.leavesDoubt() && order != SecondOrder.CONVEX) {
+      boolean rechecks =
+          doubt == Doubt.NONE && axes.wayOffPlateau() == null && !axes.hasMetIdlers();
+      order =
+          rechecks
+              ? method.checkInNewScales(path, claim.fallPastTolerances(at))
+              : SecondOrder.UNKNOWN;
+      if (order == SecondOrder.IMPROVED) {
+        return true;
+      }
+      doubt = order == SecondOrder.HOLDS ? doubt : Doubt.SUSPECT;
+    }
     return probes(method, claim, doubt, axes.wayOffPlateau(), lengths, settings);
   }
 

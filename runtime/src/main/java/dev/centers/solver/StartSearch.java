@@ -1,4 +1,10 @@
 package dev.centers.solver;
+import org.jspecify.annotations.Nullable;
+import dev.centers.solver.tuning.HessianTuning;
+import dev.centers.ConstraintKind;
+import dev.centers.spi.Derivatives;
+import dev.centers.Curvature;
+import dev.centers.Algorithm;
 
 import dev.centers.Status;
 import dev.centers.solver.limits.Stop;
@@ -41,14 +47,16 @@ final class StartSearch {
   }
 
   /**
-   * Returns the first iterate. Throws {@link EvaluationFailure} if the model is undefined there.
+   * Takes the path to the first iterate, and returns the method to go on with. Throws {@link
+   * EvaluationFailure} if the model is undefined there.
    */
-  Iterate find(Layout layout, Settings settings) {
-    for (int j = 0; j < givenSizes.length; j++) {
-      givenSizes[j] = layout.start(j) == 0 ? 1 : Math.abs(layout.start(j));
-      path.start().x[j] = program.bounds().clip(j, given(j, layout, settings));
-    }
+  Method find(Layout layout, Settings settings) {
+    clip(layout, settings);
     try {
+      Method leapt = mayLeap(layout, settings) ? leap(layout, settings) : null;
+      if (leapt != null) {
+        return leapt;
+      }
       if (!enterR1(program.bounds(), settings)) {
         EvaluationFailure failure = program.undefined(path.start());
         if ((isAsGiven(layout, settings) && !failure.inDerivative) || !retreat(settings)) {
@@ -61,14 +69,75 @@ final class StartSearch {
       }
       throw stop;
     }
+    return methods.chosen(begin(settings), settings);
+  }
+
+  private void clip(Layout layout, Settings settings) {
+    for (int j = 0; j < givenSizes.length; j++) {
+      givenSizes[j] = layout.start(j) == 0 ? 1 : Math.abs(layout.start(j));
+      path.start().x[j] = program.bounds().clip(j, given(j, layout, settings));
+    }
+  }
+
+  private Iterate begin(Settings settings) {
     return path.begin(program, givenSizes, settings.feasibilityTolerance);
+  }
+
+  /** Projecting onto the rows of a large quadratic programme costs as much as solving it. */
+  private boolean mayLeap(Layout layout, Settings settings) {
+    return layout.size() > HessianTuning.DENSE_VARIABLES
+        && settings.warmStart == null
+        && settings.algorithm == Algorithm.VARIABLE_METRIC
+        && settings.curvature == Curvature.EXACT
+        && program.hasObjective()
+        && program.fit == null
+        && !program.reportsKinks()
+        && layout.constraints().stream().allMatch(c -> c.derivatives() == Derivatives.LINEAR)
+        && layout.constraints().stream().anyMatch(c -> c.kind() == ConstraintKind.EQUALITY);
+  }
+
+  /** Returns the method that has leapt, or null with the path back at the start. */
+  private @Nullable Method leap(Layout layout, Settings settings) {
+    Point point = path.start();
+    try {
+      if (program.discoverUnguarded(point)
+          && point.keepsL1
+          && breaksEquality(0, settings)
+          && program.discoverGuarded(point)
+          && program.hasHessian()
+          && program.evaluateObjective(point)
+          && program.evaluateGradient(point)) {
+        Method method = methods.chosen(begin(settings), settings);
+        if (loop.leap(method)) {
+          return method;
+        }
+      }
+    } catch (EvaluationFailure refused) {
+      // The model may need the equalities to hold.
+    }
+    clip(layout, settings);
+    return null;
+  }
+
+  private boolean breaksEquality(int firstRow, Settings settings) {
+    Point point = path.start();
+    Rows rows = program.rows();
+    for (int i = firstRow; i < rows.count; i++) {
+      if (rows.kind[i] == RowKind.HARD_EQUALITY) {
+        double rounding = 1e-13 * point.jacobian.absoluteDot(i, point.x);
+        if (Math.abs(point.rows[i]) > Math.min(rounding, settings.feasibilityTolerance)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** A stop may come amid finite differences, before the point has its derivatives and scales. */
   private void keepWhatIsKnown(Settings settings) {
     program.truncateTo(path.start().jacobian.rows);
     Arrays.fill(path.start().gradient, 0);
-    path.begin(program, givenSizes, settings.feasibilityTolerance);
+    begin(settings);
     loop.forgetMethod();
   }
 
@@ -102,15 +171,12 @@ final class StartSearch {
   private void seekIfOutside(int firstNewRow, Bounds bounds, Settings settings) {
     Point point = path.start();
     Rows rows = program.rows();
-    boolean outside = false;
+    boolean outside = breaksEquality(firstNewRow, settings);
     boolean projects = true;
     for (int i = firstNewRow; i < rows.count; i++) {
       if (rows.kind[i] == RowKind.L1 && point.rows[i] > 0) {
         outside = true;
         projects &= rows.linear[i];
-      } else if (rows.kind[i] == RowKind.HARD_EQUALITY) {
-        double rounding = 1e-13 * point.jacobian.absoluteDot(i, point.x);
-        outside |= Math.abs(point.rows[i]) > Math.min(rounding, settings.feasibilityTolerance);
       }
     }
     if (outside) {

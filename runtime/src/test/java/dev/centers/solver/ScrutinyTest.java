@@ -68,6 +68,20 @@ final class ScrutinyTest {
   }
 
   @Test
+  void passesAPointWhereTheFeasibleSetNarrowsToNothing() {
+    Problem problem =
+        TestProblem.from(1, 0, 0)
+            .minimize(x -> x[0].plus(x[2].minus(1).square()))
+            .nonlinear("floor", L2, x -> x[1].times(-1))
+            .nonlinear("roof", L2, x -> x[1].minus(x[0].square()))
+            .build()
+            .withBounds("x", -1, 1);
+    Outcome result = solve(problem);
+    assertStatus(result, Status.CONVERGED);
+    assertThat(result.x[0]).isEqualTo(-1);
+  }
+
+  @Test
   void looksBeyondABranchOnlyIfTheEvaluatorNamesOne() {
     TestProblem model =
         TestProblem.from(1)

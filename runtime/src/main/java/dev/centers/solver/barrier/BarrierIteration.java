@@ -8,12 +8,14 @@ import static dev.centers.solver.tuning.BarrierTuning.FINAL_PRODUCT;
 import static dev.centers.solver.tuning.BarrierTuning.FIRST_MU;
 import static dev.centers.solver.tuning.BarrierTuning.FIRST_RELAXED_MU;
 import static dev.centers.solver.tuning.BarrierTuning.FIRST_SHIFT;
+import static dev.centers.solver.tuning.BarrierTuning.HOPELESS_SHIFT;
 import static dev.centers.solver.tuning.BarrierTuning.JITTER;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_BARRIER_STEPS;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_FAILURES;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_ROUND_STEPS;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_SHORT_STEPS;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_TRIALS;
+import static dev.centers.solver.tuning.BarrierTuning.MOST_GROWTH;
 import static dev.centers.solver.tuning.BarrierTuning.RUNAWAY_SHIFT;
 import static dev.centers.solver.tuning.BarrierTuning.SHORT_STEP;
 
@@ -23,6 +25,7 @@ import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.linear.SparseSymmetric;
 import dev.centers.solver.linear.SymmetricMatrix;
 import dev.centers.solver.linear.Triplets;
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Bounds;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +78,10 @@ final class BarrierIteration {
     system.matrix.load(point, hessian);
     if (!takeStep()) {
       return recover();
+    }
+    if ((system.matrix.shift > HOPELESS_SHIFT && !mayRelax())
+        || Vectors.scaledLargest(point.at().scales.variable, startScale) > MOST_GROWTH) {
+      return false;
     }
     fitLeastShift();
     shortSteps = search.share < SHORT_STEP ? shortSteps + 1 : 0;

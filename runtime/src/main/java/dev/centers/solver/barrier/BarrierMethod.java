@@ -13,6 +13,7 @@ import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.sqp.Algebra;
 import dev.centers.solver.sqp.VariableMetric;
 import dev.centers.solver.termination.SlopeHistory;
@@ -41,6 +42,7 @@ public final class BarrierMethod implements Method {
   private boolean hasBegun;
   private int sqpSteps;
   private int interiorRunsLeft;
+  private boolean isCurved;
   private boolean isNear;
   private @Nullable Excursion excursion;
 
@@ -78,6 +80,7 @@ public final class BarrierMethod implements Method {
     answer = null;
     start = hasBegun || warm != null ? null : Place.of(at);
     hasBegun = true;
+    isCurved = at.rows.anyCurved();
     interiorRunsLeft = start != null && favoursBarrier(at) ? 0 : INTERIOR_RUNS;
   }
 
@@ -99,7 +102,7 @@ public final class BarrierMethod implements Method {
         setOut(Place.of(at), at);
         findDirection(at);
       } finally {
-        algebra.beforeInteriorRun(null);
+        algebra.warnOfExpenses(null);
       }
     }
   }
@@ -124,28 +127,41 @@ public final class BarrierMethod implements Method {
       findDirection(at);
       return step(path, residual);
     } finally {
-      algebra.beforeInteriorRun(null);
+      algebra.warnOfExpenses(null);
     }
+  }
+
+  @Override
+  public boolean leap(Path path) {
+    return sqp.leap(path);
   }
 
   /** Makes SQP's next subproblems throw {@link TooCostly} where barrier steps would do better. */
   private void watchCost() {
-    algebra.beforeInteriorRun(start == null || isNear ? null : this::chargeInteriorRun);
+    algebra.warnOfExpenses(start == null || isNear ? null : this::charge);
   }
 
-  private void chargeInteriorRun() {
-    if (interiorRunsLeft-- == 0) {
+  private void charge(Expense expense) {
+    boolean isTooCostly =
+        switch (expense) {
+          case CONVEXIFICATION -> isCurved;
+          case REDUCTION -> interiorRunsLeft == 0 && isCurved && sqpSteps == 0;
+          case INTERIOR_RUN -> interiorRunsLeft-- == 0;
+        };
+    // On a convex quadratic programme they would only repeat the interior-point method.
+    if (isTooCostly && !sqp.isConvexQuadratic()) {
       throw new TooCostly();
     }
   }
 
   /** Begins barrier steps from a place, if it has room. SQP is left ready to begin again. */
   private void setOut(Place from, Iterate at) {
+    double[] guess = from.equals(start) ? new double[at.rows.count] : sqp.hessianWeights().clone();
     start = null;
     sqp.begin(at, null);
     Path own = InteriorStart.near(from.x(), from.scale(), at, feasibilityTolerance);
     PrimalDual point = own == null ? null : new PrimalDual(own);
-    if (point != null && point.center(FIRST_MU)) {
+    if (point != null && point.center(FIRST_MU, guess)) {
       var iteration =
           new BarrierIteration(point, algebra.hessianModel(), algebra.factorisation(at), deadline);
       excursion = new Excursion(iteration, at, slopes, optimalityTolerance);
@@ -181,6 +197,12 @@ public final class BarrierMethod implements Method {
     if (answer != null && answer.showsMinimum(clearFall)) {
       return SecondOrder.HOLDS;
     }
+    answer = null;
+    return sqp.checkSecondOrder(path, clearFall);
+  }
+
+  @Override
+  public SecondOrder checkInNewScales(Path path, double clearFall) {
     answer = null;
     return sqp.checkSecondOrder(path, clearFall);
   }

@@ -64,10 +64,16 @@ final class NewtonMatrix {
   void load(PrimalDual point, Triplets hessian) {
     Iterate at = point.at();
     unit = point.unit;
-    SparseRows jacobian = at.point.jacobian;
     System.arraycopy(at.scales.variable, 0, scale, 0, variables);
     Arrays.fill(unshifted, 0);
-    entries.reserve(hessian.size + jacobian.nonzeros());
+    entries.reserve(hessian.size + at.point.jacobian.nonzeros());
+    loadHessian(hessian);
+    loadRows(at, point.relaxation.give);
+    loadGaps(at, point.gaps);
+    ldl.setPattern(entries);
+  }
+
+  private void loadHessian(Triplets hessian) {
     int[] row = entries.row;
     int[] column = entries.column;
     double[] value = entries.value;
@@ -85,10 +91,19 @@ final class NewtonMatrix {
         value[size++] = scaled;
       }
     }
+    entries.size = size;
+  }
+
+  private void loadRows(Iterate at, double[] give) {
+    SparseRows jacobian = at.point.jacobian;
+    int[] row = entries.row;
+    int[] column = entries.column;
+    double[] value = entries.value;
+    int size = entries.size;
     for (int i = 0; i < at.rows.count; i++) {
       double weight = 1 / at.scales.row[i];
       scale[variables + i] = unit * weight;
-      unshifted[variables + i] = -point.relaxation.give[i] * unit * weight * weight;
+      unshifted[variables + i] = -give[i] * unit * weight * weight;
       for (int k = jacobian.start[i]; k < jacobian.start[i + 1]; k++) {
         row[size] = variables + i;
         column[size] = jacobian.column[k];
@@ -96,7 +111,10 @@ final class NewtonMatrix {
       }
     }
     entries.size = size;
-    Gaps gaps = point.gaps;
+  }
+
+  private void loadGaps(Iterate at, Gaps gaps) {
+    double perUnit = 1 / unit;
     for (int k = 0; k < gaps.count; k++) {
       int node = gaps.node[k];
       double term = k < gaps.bounds ? gaps.dual[k] / gaps.gap[k] : -gaps.gap[k] / gaps.dual[k];
@@ -107,7 +125,6 @@ final class NewtonMatrix {
         unshifted[j] = Double.POSITIVE_INFINITY;
       }
     }
-    ldl.setPattern(entries);
   }
 
   /** Factors it with at least this shift; returns false if no shift gives the right inertia. */
@@ -162,10 +179,14 @@ final class NewtonMatrix {
     return true;
   }
 
-  private int excessNegatives() {
+  private void shiftDiagonal() {
     for (int node = 0; node < diagonal.length; node++) {
       diagonal[node] = unshifted[node] + (node < variables ? shift + LEAST_SHIFT : -regularisation);
     }
+  }
+
+  private int excessNegatives() {
+    shiftDiagonal();
     return ldl.factor(diagonal, entries.value, threshold) - (diagonal.length - variables);
   }
 
@@ -173,10 +194,7 @@ final class NewtonMatrix {
    * Replaces a right side with the solution; returns false if refinement shows it to be useless.
    */
   boolean solve(double[] x, boolean refine) {
-    double perUnit = 1 / unit;
-    for (int node = 0; node < x.length; node++) {
-      rightSide[node] = x[node] * scale[node] * perUnit;
-    }
+    rescale(x, 1 / unit, rightSide);
     ldl.solve(rightSide, x);
     double error = 0;
     double before = Double.POSITIVE_INFINITY;
@@ -189,10 +207,14 @@ final class NewtonMatrix {
       ldl.solve(defect, defect);
       Vectors.addScaled(1, defect, x);
     }
-    for (int node = 0; node < x.length; node++) {
-      x[node] *= scale[node];
-    }
+    rescale(x, 1, x);
     return error < USELESS_DEFECT;
+  }
+
+  private void rescale(double[] x, double factor, double[] out) {
+    for (int node = 0; node < x.length; node++) {
+      out[node] = x[node] * scale[node] * factor;
+    }
   }
 
   /** Finds what a solution leaves of the right side, and returns its relative size. */

@@ -41,7 +41,13 @@ final class NewtonSystem {
    * Finds the step that removes these residuals of the rows; returns false if rounding spoils it.
    */
   boolean solve(double[] residuals, boolean refine, Step out) {
-    double[] side = out.node;
+    writeRightSide(residuals, out.node);
+    boolean accurate = matrix.solve(out.node, refine);
+    recoverGaps(out);
+    return accurate;
+  }
+
+  private void writeRightSide(double[] residuals, double[] side) {
     int variables = point.variables;
     for (int j = 0; j < variables; j++) {
       side[j] = -point.slope[j];
@@ -55,7 +61,9 @@ final class NewtonSystem {
     for (int k = gaps.bounds; k < gaps.count; k++) {
       side[gaps.node[k]] += gaps.gap[k] * (1 - pull[k] / gaps.dual[k]);
     }
-    boolean accurate = matrix.solve(side, refine);
+  }
+
+  private void recoverGaps(Step out) {
     for (int k = 0; k < gaps.bounds; k++) {
       out.gap[k] = gaps.side[k] * out.node[gaps.node[k]];
       out.dual[k] = pull[k] - gaps.dual[k] * (1 + out.gap[k] / gaps.gap[k]);
@@ -64,6 +72,5 @@ final class NewtonSystem {
       out.dual[k] = out.node[gaps.node[k]];
       out.gap[k] = (pull[k] - gaps.dual[k] - out.dual[k]) * gaps.gap[k] / gaps.dual[k];
     }
-    return accurate;
   }
 }

@@ -80,7 +80,12 @@ final class PrimalDual {
 
   /** Begins afresh where the path is, with this relative μ; returns false on a bound. */
   boolean center(double relativeMu) {
-    Arrays.fill(multipliers, 0);
+    return center(relativeMu, new double[multipliers.length]);
+  }
+
+  /** The same with a guess at the equalities' multipliers. */
+  boolean center(double relativeMu, double[] guess) {
+    Vectors.copy(guess, multipliers);
     boolean inside = gaps.center(at(), relativeMu * firstUnit);
     for (int k = gaps.bounds; k < gaps.count; k++) {
       multipliers[gaps.node[k] - variables] = gaps.dual[k];

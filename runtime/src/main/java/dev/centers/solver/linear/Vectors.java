@@ -35,6 +35,13 @@ public final class Vectors {
     }
   }
 
+  /** The same for the entries from {@code from} up to {@code to}. */
+  public static void addScaled(double factor, double[] a, double[] out, int from, int to) {
+    for (int j = from; j < to; j++) {
+      out[j] += factor * a[j];
+    }
+  }
+
   public static void scale(double factor, double[] a) {
     for (int j = 0; j < a.length; j++) {
       a[j] *= factor;

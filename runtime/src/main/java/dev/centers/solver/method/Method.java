@@ -19,6 +19,8 @@ public interface Method {
   /** What the conditions of second order say of a Kuhn-Tucker point. */
   enum SecondOrder {
     HOLDS,
+    /** They hold, and the programme is a convex quadratic one, so no probe could find better. */
+    CONVEX,
     /** They fail, and the method has stepped to a lower point. */
     IMPROVED,
     /** They seem to fail, but no step was found. */
@@ -39,6 +41,14 @@ public interface Method {
    * @param residual the Kuhn-Tucker residual of the current iterate, or NaN
    */
   StepResult step(Path path, double residual);
+
+  /**
+   * Steps from a point that breaks the linear equalities straight to the answer, if the programme
+   * is simple enough for that. Returns whether it has moved the path.
+   */
+  default boolean leap(Path path) {
+    return false;
+  }
 
   /** Returns the latest multipliers, one for each row. The caller must not change them. */
   double[] multipliers();
@@ -77,6 +87,14 @@ public interface Method {
    * @param clearFall the least fall of the objective that is worth a step
    */
   default SecondOrder checkSecondOrder(Path path, double clearFall) {
+    return SecondOrder.UNKNOWN;
+  }
+
+  /**
+   * Checks them again after the scales have changed, where that costs much less than a probe.
+   * Elsewhere it answers {@code UNKNOWN}.
+   */
+  default SecondOrder checkInNewScales(Path path, double clearFall) {
     return SecondOrder.UNKNOWN;
   }
 

@@ -107,6 +107,11 @@ public final class Scales {
     allowForNoise(point, program);
   }
 
+  /** Returns whether a variable's value is 0, or only what rounding left of a far larger start. */
+  public boolean isResidue(int j, double value) {
+    return Math.abs(value) <= VANISHED_TERMS * given[j];
+  }
+
   /** Raises each typical size until a move of that size shows above the noise. */
   void allowForNoise(Point point, NonlinearProgram program) {
     for (int j = 0; j < typical.length; j++) {
@@ -188,8 +193,8 @@ public final class Scales {
       farthest[j] = max(farthest[j], Math.abs(point.x[j]));
       extent[j] = min(farthest[j], variable[j]);
       movable[j] = typical[j] > 0 ? variable[j] : 0;
-      objective = max(objective, Math.abs(point.gradient[j]) * variable[j]);
-      objectiveSum += Math.abs(point.gradient[j]) * variable[j];
+      objective = max(objective, Math.abs(point.gradient[j]) * movable[j]);
+      objectiveSum += Math.abs(point.gradient[j]) * movable[j];
     }
     for (int i = 0; i < rows.count; i++) {
       double value = Math.abs(point.rows[i]);

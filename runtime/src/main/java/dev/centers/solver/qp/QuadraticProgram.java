@@ -27,6 +27,12 @@ public final class QuadraticProgram {
   /** Positive, though it may be tiny, so a Hessian that is only semidefinite has one solution. */
   public double damping;
 
+  /**
+   * Whether the Hessian is known to be convex, and the damping is there only for rounding's sake. A
+   * solver may then centre that on any point near the solution, so that it holds no long step back.
+   */
+  public boolean isConvex;
+
   /** The typical size of each variable; positive. */
   public final double[] scale;
 

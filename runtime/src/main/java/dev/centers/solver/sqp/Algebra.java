@@ -16,15 +16,18 @@ import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.nlp.Iterate;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.qp.QpSolver;
 import dev.centers.solver.qp.dense.DualActiveSet;
 import dev.centers.solver.qp.sparse.SparseQpSolver;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the QP solver and the Hessian model, and keeps their workspaces between solves. */
 public final class Algebra {
   private final int variables;
   private final Deadline deadline;
+  private boolean hasTakenWholeStep;
   private boolean isSparse;
   private boolean exact;
   private boolean limitedMemory;
@@ -47,6 +50,7 @@ public final class Algebra {
    */
   public void choose(Iterate start, Curvature wanted, @Nullable LinearAlgebra forced) {
     sparse.forgetOrder();
+    hasTakenWholeStep = false;
     exact = wanted == Curvature.EXACT && start.program.hasHessian();
     limitedMemory = wanted == Curvature.LIMITED_MEMORY_BFGS;
     isSparse =
@@ -77,6 +81,13 @@ public final class Algebra {
     return exact && variables > DENSE_VARIABLES;
   }
 
+  /** Returns true only the first time that it is asked after a choice. */
+  boolean takeWholeStep() {
+    boolean isFirst = !hasTakenWholeStep;
+    hasTakenWholeStep = true;
+    return isFirst;
+  }
+
   /** Returns the sparse solver's factorisation, so that one order of elimination serves a solve. */
   public SparseLdl factorisation(Iterate at) {
     int rows = at.rows.count;
@@ -84,14 +95,9 @@ public final class Algebra {
     return sparse.factorisation(variables + rows, bytes);
   }
 
-  /** Returns whether a subproblem since the last choice has taken many factorisations. */
-  boolean hasBeenCostly() {
-    return sparse.hasRunInterior();
-  }
-
-  /** See {@link SparseQpSolver#beforeInteriorRun}. */
-  public void beforeInteriorRun(@Nullable Runnable warning) {
-    sparse.beforeInteriorRun(warning);
+  /** See {@link SparseQpSolver#warnOfExpenses}. */
+  public void warnOfExpenses(@Nullable Consumer<Expense> warning) {
+    sparse.warnOfExpenses(warning);
   }
 
   public HessianModel hessianModel() {

@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Tells whether a programme is a convex quadratic one. No terms of higher order then lurk where its
- * Hessian is singular, which spares a large programme the dear search for them.
+ * Tells whether a programme is a convex quadratic one. Its subproblem is then the programme itself,
+ * and no terms of higher order lurk where its Hessian is singular.
  */
 final class ConvexQuadratic {
   /** The gradient is compared about this far away, in scaled variables. */
@@ -27,42 +27,38 @@ final class ConvexQuadratic {
 
   private ConvexQuadratic() {}
 
-  /**
-   * Returns whether it is, given the Hessian at an iterate or near it.
-   *
-   * @param mayFactor whether a factorisation of the Hessian is worth its cost
-   */
-  static boolean is(
-      Iterate at, SparseSymmetric hessian, boolean mayFactor, Point trial, Deadline deadline) {
+  /** Returns whether it is, given the Hessian at an iterate. The cheapest signs come first. */
+  static boolean is(Iterate at, SparseSymmetric hessian, Deadline deadline) {
     if (at.rows.anyCurved() || !at.program.branches().isEmpty()) {
       return false;
     }
     Triplets entries = hessian.entries;
     double[] diagonal = new double[at.variables()];
     double[] others = new double[diagonal.length];
-    var offDiagonal = new Triplets(entries.size);
     for (int k = 0; k < entries.size; k++) {
       if (entries.row[k] == entries.column[k]) {
         diagonal[entries.row[k]] += entries.value[k];
       } else {
         others[entries.row[k]] += abs(entries.value[k]);
         others[entries.column[k]] += abs(entries.value[k]);
-        offDiagonal.add(entries.row[k], entries.column[k], entries.value[k]);
       }
     }
     boolean dominant = true;
     for (int j = 0; j < diagonal.length; j++) {
-      diagonal[j] += ROUNDING * abs(diagonal[j]) + Double.MIN_NORMAL;
+      if (diagonal[j] < 0 || (diagonal[j] == 0 && others[j] > 0)) {
+        return false;
+      }
+      diagonal[j] += ROUNDING * diagonal[j] + Double.MIN_NORMAL;
       dominant &= diagonal[j] >= others[j];
     }
-    return (dominant || mayFactor)
-        && predictsGradient(at, hessian, trial)
-        && (dominant || isDefinite(diagonal, offDiagonal, deadline));
+    return (at.program.hasLinearObjective() || predictsGradient(at, hessian))
+        && (dominant || isDefinite(diagonal, entries, deadline));
   }
 
   /** A term of higher order would show in the gradient at a random point. */
-  private static boolean predictsGradient(Iterate at, SparseSymmetric hessian, Point trial) {
+  private static boolean predictsGradient(Iterate at, SparseSymmetric hessian) {
     double[] x = at.point.x;
+    var trial = new Point(x.length, 0);
     double[] move = new double[x.length];
     var random = new SplittableRandom(0);
     for (int j = 0; j < x.length; j++) {
@@ -106,7 +102,13 @@ final class ConvexQuadratic {
     return terms;
   }
 
-  private static boolean isDefinite(double[] diagonal, Triplets offDiagonal, Deadline deadline) {
+  private static boolean isDefinite(double[] diagonal, Triplets entries, Deadline deadline) {
+    var offDiagonal = new Triplets(entries.size);
+    for (int k = 0; k < entries.size; k++) {
+      if (entries.row[k] != entries.column[k]) {
+        offDiagonal.add(entries.row[k], entries.column[k], entries.value[k]);
+      }
+    }
     var ldl = new SparseLdl(diagonal.length, 0, deadline::check);
     ldl.setPattern(offDiagonal);
     return ldl.factor(diagonal, offDiagonal.value, QpTuning.LEAST_PIVOT_THRESHOLD) == 0;

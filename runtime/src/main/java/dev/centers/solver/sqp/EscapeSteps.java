@@ -80,6 +80,23 @@ final class EscapeSteps {
     return toward(at, move, trial);
   }
 
+  /**
+   * The same with one move for all the variables that have no bounds. It keeps their differences,
+   * and gives them all this sign.
+   */
+  boolean together(Iterate at, int sign, Point trial) {
+    double[] move = new double[at.variables()];
+    double largest = 0;
+    for (int j = 0; j < move.length; j++) {
+      if (Double.isInfinite(at.bounds.lower[j]) && Double.isInfinite(at.bounds.upper[j])) {
+        move[j] = sign;
+        largest = max(largest, at.scales.variable[j]);
+      }
+    }
+    Vectors.scale(2 * largest, move);
+    return largest > 0 && toward(at, move, trial);
+  }
+
   /** Makes the move nearest to a given one that keeps the hard rows, on a feasibility problem. */
   boolean toward(Iterate at, double[] move, Point trial) {
     double size = Vectors.scaledLargest(move, at.scales.variable);
@@ -87,12 +104,14 @@ final class EscapeSteps {
     subproblem.setGradient(at.gradient());
     subproblem.setPenalty(1e-6 * size);
     subproblem.setTrustRegion(max(FIRST_RADIUS, size), control.reachesBounds());
-    if (!solveToward(move, 1)) {
-      return false;
-    }
+    return solveToward(move, 1) && whateverItCosts(at, SHORTEST_ESCAPE, trial);
+  }
+
+  /** Searches along the direction for any point that keeps the hard rows. */
+  boolean whateverItCosts(Iterate at, double shortest, Point trial) {
     decrease.fit(at, subproblem, direction, model.size);
     decrease.demandOnly(Double.NEGATIVE_INFINITY);
-    return search(at, SHORTEST_ESCAPE, trial);
+    return search(at, shortest, trial);
   }
 
   boolean search(Iterate at, double shortest, Point trial) {

@@ -1,4 +1,6 @@
 package dev.centers.solver.sqp;
+import dev.centers.solver.tuning.HessianTuning;
+import dev.centers.solver.nlp.Point;
 
 import static dev.centers.solver.tuning.FeasibilityTuning.MAX_MINIMAX_STEPS;
 import static dev.centers.solver.tuning.FeasibilityTuning.MAX_RESTARTS;
@@ -8,7 +10,6 @@ import static dev.centers.solver.tuning.FeasibilityTuning.RESTORED_SHARE;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
-import dev.centers.solver.nlp.Rows;
 import dev.centers.solver.tuning.Safeguards;
 
 /**
@@ -81,12 +82,13 @@ final class Restoration {
   }
 
   /**
-   * Moves at random, the first time a little from here and then further from the anchor.
+   * Moves at random, the first time a little from here and then further from the anchor. On a large
+   * problem it then moves the variables together.
    *
    * @return whether the path moved
    */
   boolean restart(Iterate at, Path path, Sqp sqp) {
-    if (!mayRestart(at.rows)) {
+    if (!mayRestart(at)) {
       return false;
     }
     restarts++;
@@ -94,16 +96,24 @@ final class Restoration {
     if (moved) {
       sqp.advance(path);
     }
-    double size = RESTART_LENGTH * restarts * restarts;
-    if (sqp.escapes().atRandom(path.current().in(at.program), size, restarts, path.trial())) {
+    if (escapes(path.current().in(at.program), sqp.escapes(), path.trial())) {
       sqp.advance(path);
       moved = true;
     }
     return moved;
   }
 
+  private boolean escapes(Iterate from, EscapeSteps steps, Point trial) {
+    if (restarts <= MAX_RESTARTS) {
+      return steps.atRandom(from, RESTART_LENGTH * restarts * restarts, restarts, trial);
+    }
+    return steps.together(from, restarts == MAX_RESTARTS + 1 ? -1 : 1, trial);
+  }
+
   /** With linear rows alone every start leads to the same dead end. */
-  private boolean mayRestart(Rows rows) {
-    return Safeguards.RANDOM_RESTARTS && persists && restarts < MAX_RESTARTS && rows.anyCurved();
+  private boolean mayRestart(Iterate at) {
+    // Among many variables, independent random moves cancel in every sum.
+    int most = MAX_RESTARTS + (at.variables() > HessianTuning.DENSE_VARIABLES ? 2 : 0);
+    return Safeguards.RANDOM_RESTARTS && persists && restarts < most && at.rows.anyCurved();
   }
 }

@@ -94,8 +94,10 @@ final class SecondOrderCheck {
    * have cut the last step short, and the slope that they left tells what another such would gain.
    */
   boolean lastStepLeavesNoFall(Iterate at, double[] multipliers, double clearFall) {
-    if (place != Place.ONE_STEP_BACK || direction.elastic) {
+    if (place == Place.NOWHERE || direction.elastic) {
       return false;
+    } else if (place == Place.HERE) {
+      return -Vectors.dot(at.gradient(), direction.step()) <= clearFall;
     }
     double[] slope = new double[at.variables()];
     at.lagrangianGradient(multipliers, slope);

@@ -16,10 +16,10 @@ import static dev.centers.solver.tuning.StepTuning.LAGGING_RESIDUAL;
 import static dev.centers.solver.tuning.StepTuning.LEAST_SQUARES_FIT;
 import static dev.centers.solver.tuning.StepTuning.MAX_CRAWLING_STEPS;
 import static dev.centers.solver.tuning.StepTuning.MAX_ROW_DAMPINGS;
+import static dev.centers.solver.tuning.StepTuning.QUADRATIC_DAMPING;
 import static dev.centers.solver.tuning.StepTuning.SHORTEST_STEP;
 import static dev.centers.solver.tuning.TerminationTuning.LARGE_FALL;
 import static dev.centers.solver.tuning.TerminationTuning.LARGE_RESIDUAL;
-import static dev.centers.solver.tuning.TerminationTuning.UNBOUNDED;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.Curvature;
@@ -87,6 +87,11 @@ final class Sqp {
 
   private double optimalityTolerance;
 
+  /** Whether the next Hessian is the first of a large programme, which may be quadratic. */
+  private boolean mayBeQuadratic;
+
+  boolean isConvexQuadratic;
+
   /** Whether the latest subproblem was solved. */
   private boolean solved;
 
@@ -130,10 +135,12 @@ final class Sqp {
     control.begin();
     search.reset();
     model.unit = 1;
+    mayBeQuadratic = algebra.isLargeAndExact();
+    isConvexQuadratic = false;
     restart(start);
     if (start.rows.exact && !start.rows.anyCurved()) {
       // The subproblem is then the problem itself, and one step of any length solves it.
-      control.radius = UNBOUNDED;
+      control.radius = Double.POSITIVE_INFINITY;
     }
     if (warm != null) {
       Vectors.copy(warm.multipliers, multipliers);
@@ -207,10 +214,24 @@ final class Sqp {
     }
     double unexplained = estimates ? refreshEstimate(at) : 1;
     updateHessian(at);
-    solve(at, /* onlyIfConvex= */ false);
+    if (!solvesWhole(at)) {
+      solve(at, /* onlyIfConvex= */ false);
+    }
     if (unexplained < LEAST_SQUARES_FIT * optimalityTolerance) {
       Vectors.copy(estimate.values, multipliers);
     }
+  }
+
+  /** See {@link Method#leap}. */
+  boolean leap(Path path) {
+    Iterate at = path.current();
+    linearize(at);
+    updateHessian(at);
+    if (!solvesWhole(at) || !escapes.whateverItCosts(at, 1, path.trial())) {
+      return false;
+    }
+    advance(path, /* byWholeDirection= */ true);
+    return true;
   }
 
   /**
@@ -269,11 +290,12 @@ final class Sqp {
 
   /** Looks for a clearly lower point near a Kuhn-Tucker point, and moves the path to it. */
   Method.SecondOrder checkSecondOrder(Iterate at, Path path, double clearFall) {
-    boolean convex = isLargeConvexQuadratic(at, path.trial());
+    boolean convex = isConvexQuadratic;
+    Method.SecondOrder holds = convex ? Method.SecondOrder.CONVEX : Method.SecondOrder.HOLDS;
     if (convex
         ? secondOrder.lastStepLeavesNoFall(at, multipliers, clearFall)
         : secondOrder.lastSolveProvesMinimum(at, this::updateHessian)) {
-      return Method.SecondOrder.HOLDS;
+      return holds;
     }
     if (secondOrder.lastSolveServes(at)) {
       subproblem.setTrustRegion(1, control.reachesBounds());
@@ -285,15 +307,10 @@ final class Sqp {
     if (found == Method.SecondOrder.IMPROVED) {
       advanceAfresh(path);
     }
-    return found == Method.SecondOrder.HOLDS && !hasExactHessian()
-        ? Method.SecondOrder.UNKNOWN
-        : found;
-  }
-
-  private boolean isLargeConvexQuadratic(Iterate at, Point trial) {
-    return algebra.isLargeAndExact()
-        && model.hessian instanceof SparseSymmetric hessian
-        && ConvexQuadratic.is(at, hessian, algebra.hasBeenCostly(), trial, deadline);
+    if (found != Method.SecondOrder.HOLDS) {
+      return found;
+    }
+    return hasExactHessian() ? holds : Method.SecondOrder.UNKNOWN;
   }
 
   /** See {@link Method#hasSteadyMultipliers}. On a small problem a probe costs little more. */
@@ -324,6 +341,7 @@ final class Sqp {
 
   void limitSteps(double radius) {
     control.radius = radius;
+    mayBeQuadratic = false;
   }
 
   void raisePenalty() {
@@ -332,6 +350,10 @@ final class Sqp {
 
   double[] direction() {
     return direction.step();
+  }
+
+  double[] hessianWeights() {
+    return estimate.values;
   }
 
   EscapeSteps escapes() {
@@ -396,9 +418,27 @@ final class Sqp {
     model.size = hessianModel.size(at.scales.variable);
     if (hessian instanceof SparseSymmetric exact && at.program.hasObjective()) {
       slopes.observeHessian(at, exact.entries);
+      isConvexQuadratic |= mayBeQuadratic && ConvexQuadratic.is(at, exact, deadline);
+      mayBeQuadratic = false;
     } else if (hasExactHessian()) {
       slopes.forgetCurvature();
     }
+  }
+
+  /** Tries that once in a solve. It leaves only rounding, along which a second would drift. */
+  private boolean solvesWhole(Iterate at) {
+    if (!isConvexQuadratic || !algebra.takeWholeStep()) {
+      return false;
+    }
+    solved = subproblem.solveWhole(model.hessian, QUADRATIC_DAMPING * model.unit, direction);
+    if (solved) {
+      decrease.fit(at, subproblem, direction, model.size);
+      secondOrder.noteSolve(/* undamped= */ true, /* sameMultipliers= */ true);
+      Vectors.copy(direction.multipliers(), multipliers);
+    } else {
+      direction.solution.clear();
+    }
+    return solved;
   }
 
   private void solve(Iterate at, boolean onlyIfConvex) {

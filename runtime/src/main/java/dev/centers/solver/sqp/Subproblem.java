@@ -5,6 +5,7 @@ import static dev.centers.solver.linear.Vectors.min;
 import static dev.centers.solver.tuning.FeasibilityTuning.FULL_TOLERANCE_ROWS;
 import static dev.centers.solver.tuning.FeasibilityTuning.START_MARGIN;
 import static dev.centers.solver.tuning.StepTuning.FRACTION_TO_BOUNDARY;
+import static dev.centers.solver.tuning.StepTuning.LONGEST_WHOLE_STEP;
 import static dev.centers.solver.tuning.StepTuning.NEAR_ROW;
 
 import dev.centers.solver.linear.SparseRows;
@@ -16,6 +17,7 @@ import dev.centers.solver.nlp.RowKind;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QpSolver;
 import dev.centers.solver.qp.QuadraticProgram;
+import java.util.Arrays;
 
 /**
  * The elastic quadratic subproblem at an iterate. Its soft rows may each take a penalised slack:
@@ -172,6 +174,25 @@ final class Subproblem {
     }
     Vectors.copy(values, qp.value);
     return solveWith(hessian, damping, out) || (leaveMetRows() && solve(hessian, damping, out));
+  }
+
+  /**
+   * Solves it as the programme itself: convex, with no slacks and no trust region. It fails if the
+   * step is so long that rounding spoils its end, as when it has run along a ray of answers.
+   */
+  boolean solveWhole(SymmetricMatrix hessian, double damping, Direction out) {
+    double[] penalty = qp.penalty.clone();
+    Arrays.setAll(qp.penalty, i -> isSoft(i) ? INFINITY : penalty[i]);
+    Vectors.copy(values, qp.value);
+    setGradient(at.gradient());
+    setTrustRegion(INFINITY, /* reachesBounds= */ true);
+    qp.isConvex = true;
+    try {
+      return solveWith(hessian, damping, out) && out.length <= LONGEST_WHOLE_STEP;
+    } finally {
+      qp.isConvex = false;
+      Vectors.copy(penalty, qp.penalty);
+    }
   }
 
   /**

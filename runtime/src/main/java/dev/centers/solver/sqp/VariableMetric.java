@@ -84,6 +84,11 @@ public final class VariableMetric implements Method {
     sqp.findDirection(at);
   }
 
+  @Override
+  public boolean leap(Path path) {
+    return sqp.leap(path);
+  }
+
   /** Searches along the direction. If that fails, it tries ever stronger remedies. */
   @Override
   public StepResult step(Path path, double residual) {
@@ -176,6 +181,16 @@ public final class VariableMetric implements Method {
   /** Returns whether it has set the objective aside, to restore feasibility. */
   public boolean isRestoring() {
     return feasibility != null;
+  }
+
+  /** Returns whether it has found the programme to be a large convex quadratic one. */
+  public boolean isConvexQuadratic() {
+    return sqp.isConvexQuadratic;
+  }
+
+  /** Returns the multipliers in the latest Hessian. The caller must not change them. */
+  public double[] hessianWeights() {
+    return sqp.hessianWeights();
   }
 
   /** Returns the latest direction. The caller must not change it. */

@@ -3,6 +3,7 @@ package dev.centers.solver.termination;
 import static dev.centers.solver.linear.Vectors.EPSILON;
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.linear.Vectors.min;
+import static dev.centers.solver.tuning.TerminationTuning.DOUBTFUL_MULTIPLIER;
 import static dev.centers.solver.tuning.TerminationTuning.LARGEST_TERM;
 import static dev.centers.solver.tuning.TerminationTuning.LEAST_SHARE;
 import static dev.centers.solver.tuning.TerminationTuning.NEAR_BOUND;
@@ -89,11 +90,14 @@ public final class KuhnTuckerTest {
     double valueScale = min(max(1, value), max(whole, at.scales.objective));
     double gap = largestGap(at, admissible) - (stalled ? ROUNDING * value : 0);
     double worst = gap > 0 ? gap / valueScale : 0;
+    double size = max(whole, at.scales.objective);
+    double valueError = stalled ? rounding(at) : 0;
     for (int j = 0; j < slope.length; j++) {
       double terms = Math.abs(gradient[j]) + rowTerms[j];
       double error =
           Math.abs(slope[j])
-              - (stalled ? excuse(at, slopes, j) + ROUNDING * coupling[j] : slopeError[j]);
+              - (stalled ? excuse(valueError, slopes, j) + ROUNDING * coupling[j] : slopeError[j])
+              - (hasTinyUnits(at, j, size) ? ROUNDING * rowTerms[j] : 0);
       double room = room(at, j);
       if (error > 0 && room > 0) {
         // Where the terms and the curvature all fade, as in x⁴, the other variables set a floor.
@@ -111,8 +115,8 @@ public final class KuhnTuckerTest {
       }
     }
     for (int j = 0; j < slope.length && worst < 1; j++) {
-      if (!(rowTerms[j] <= LARGEST_TERM * max(1, steepest)
-          && rowTerms[j] * scale[j] <= LARGEST_TERM * max(whole, at.scales.objective))) {
+      if (!((rowTerms[j] <= LARGEST_TERM * max(1, steepest) || hasTinyUnits(at, j, size))
+          && rowTerms[j] * scale[j] <= LARGEST_TERM * size)) {
         // Such terms leave nothing in the residual but their own rounding.
         worst = 1;
       }
@@ -120,10 +124,29 @@ public final class KuhnTuckerTest {
     return worst;
   }
 
+  /** Returns whether the rows' terms in a slope are large only because the variable is small. */
+  private boolean hasTinyUnits(Iterate at, int j, double objectiveSize) {
+    double scale = at.scales.variable[j];
+    // Near a cusp, too, a variable's scale falls as the terms grow. But its value falls faster.
+    return scale < 1
+        && Math.abs(at.point.x[j]) > LEAST_SHARE * scale
+        && rowTerms[j] * scale <= DOUBTFUL_MULTIPLIER * objectiveSize;
+  }
+
+  /** Returns how much rounding changes the objective, in itself and in the free variables. */
+  private static double rounding(Iterate at) {
+    double terms = Math.abs(at.objective());
+    for (int j = 0; j < at.variables(); j++) {
+      if (!at.bounds.isOnBound(j, at.point.x[j])) {
+        terms = max(terms, Math.abs(at.gradient()[j] * at.point.x[j]));
+      }
+    }
+    return EPSILON * terms;
+  }
+
   /** Returns the error of one slope: from noise, or too small to show in a value. */
-  private double excuse(Iterate at, SlopeHistory slopes, int j) {
-    double value = Math.abs(at.objective());
-    double unseen = Math.sqrt(EPSILON * value * slopes.curvature[j]);
+  private double excuse(double valueError, SlopeHistory slopes, int j) {
+    double unseen = Math.sqrt(valueError * slopes.curvature[j]);
     return unseen + STUCK_ERRORS * slopeError[j];
   }
 

@@ -8,7 +8,7 @@ public final class BarrierTuning {
   // When they are taken.
 
   /** SQP may solve so many subproblems by the interior-point method before they are. */
-  public static final int INTERIOR_RUNS = 6;
+  public static final int INTERIOR_RUNS = 1;
 
   /**
    * It may solve none that way if there are curved rows, many variables and rows, and at least so
@@ -24,6 +24,12 @@ public final class BarrierTuning {
 
   /** They are given up after so many. */
   public static final int MAX_BARRIER_STEPS = 400;
+
+  /**
+   * They are also given up once a variable is this many times its first scale. The barrier pushes
+   * the point along any ray on which slacks grow, until rounding spoils the rows.
+   */
+  public static final double MOST_GROWTH = 1e8;
 
   // The start.
 
@@ -104,6 +110,9 @@ public final class BarrierTuning {
 
   /** A shift this many times the first step's, or 1, shows that the multipliers have run away. */
   public static final double RUNAWAY_SHIFT = 1e9;
+
+  /** With the rows relaxed, one this large leaves steps that rounding cannot see. */
+  public static final double HOPELESS_SHIFT = 1e17;
 
   /** A solution is refined while it leaves more than this share of the right side. */
   public static final double REFINED_DEFECT = 1e-6;

@@ -3,7 +3,7 @@ package dev.centers.solver.tuning;
 /** The choice between dense and sparse algebra, and the constants of BFGS. */
 public final class HessianTuning {
   /** The most variables for which dense algebra is chosen whatever the density. */
-  public static final int DENSE_VARIABLES = 150;
+  public static final int DENSE_VARIABLES = 100;
 
   /** The same without a Hessian: full BFGS takes far fewer steps than limited memory. */
   public static final int DENSE_BFGS_VARIABLES = 500;

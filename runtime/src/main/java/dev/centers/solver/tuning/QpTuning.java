@@ -76,6 +76,9 @@ public final class QpTuning {
   /** The products s z may fall this far ahead of the residuals. */
   public static final double PRODUCT_LEAD = 0.01;
 
+  /** The barrier pushes a gap to at most this many times the mean of the first ones. */
+  public static final double DRAG_REACH = 10;
+
   /** A predictor shorter than this says little of the second-order term. */
   public static final double SHORT_PREDICTOR = 0.1;
 
@@ -101,7 +104,7 @@ public final class QpTuning {
   public static final int MAX_INTERIOR_RUNS = 12;
 
   /** The most iterations of one run. */
-  public static final int MAX_INTERIOR_ITERATIONS = 150;
+  public static final int MAX_INTERIOR_ITERATIONS = 250;
 
   /** A run stops after so many iterations without progress. */
   public static final int INTERIOR_PATIENCE = 25;
@@ -120,6 +123,15 @@ public final class QpTuning {
   /** The same when it must be told whether rows are dependent or only nearly so. */
   public static final double SHARP_REGULARISATION = 1e-30;
 
+  /** The same in the interior-point method on a programme that is partly linear. */
+  public static final double LINEAR_REGULARISATION = 1e-12;
+
+  /** The same when the active set takes over from that. */
+  public static final double FINISHING_REGULARISATION = 1e-10;
+
+  /** The damping is then this many times larger too. */
+  public static final double FINISHING_DAMPING = 1e4;
+
   /** Rows count as dependent if a multiplier is this many times the forces that it balances. */
   public static final double MOST_MULTIPLIER = 1e10;
 
@@ -136,7 +148,7 @@ public final class QpTuning {
   public static final double CONDENSING_THRESHOLD = 1e-6;
 
   /** The first convexification tried, relative to the Hessian, if there is none to go by. */
-  public static final double FIRST_CONVEXIFICATION = 1e-8;
+  public static final double FIRST_CONVEXIFICATION = 1e-5;
 
   /** The most factorisations in the search for the right inertia. */
   public static final int MAX_FACTORISATIONS = 40;

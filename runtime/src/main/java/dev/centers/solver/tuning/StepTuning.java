@@ -25,7 +25,16 @@ public final class StepTuning {
   /** The least damping, as a share of the objective's scale. It makes a flat Hessian definite. */
   public static final double LEAST_DAMPING = 1e-10;
 
-  /** It is multiplied by this when it accounts for more than this share of a step's fall. */
+  /** The same in the one step that solves a convex quadratic programme whole. */
+  public static final double QUADRATIC_DAMPING = 1e-14;
+
+  /** That step may be this long. */
+  public static final double LONGEST_WHOLE_STEP = 1e8;
+
+  /**
+   * The least damping is multiplied by this when it accounts for more than this share of a step's
+   * fall.
+   */
   public static final double LEAST_DAMPING_SHARE = 0.01;
 
   /** It never falls below this. */

@@ -10,6 +10,9 @@ import java.util.Arrays;
  * their products go to 0 together. A gap need not agree with the point until the end.
  */
 final class Barrier {
+  /** No gap or multiplier starts below this. */
+  static final double LEAST_START = 1e-15;
+
   final double[] s;
   final double[] z;
 
@@ -59,10 +62,33 @@ final class Barrier {
     }
   }
 
-  void advance(double length) {
+  /** Takes the whole move, and then raises all gaps alike and all multipliers alike (Mehrotra). */
+  void shiftInside() {
+    advance(1, 1);
+    double shiftS = 0;
+    double shiftZ = 0;
     for (int k = 0; k < form.bounds; k++) {
-      s[k] += length * moveS[k];
-      z[k] += length * moveZ[k];
+      shiftS = max(shiftS, -1.5 * s[k]);
+      shiftZ = max(shiftZ, -1.5 * z[k]);
+    }
+    double products = 0;
+    double sumS = LEAST_START;
+    double sumZ = LEAST_START;
+    for (int k = 0; k < form.bounds; k++) {
+      products += (s[k] + shiftS) * (z[k] + shiftZ);
+      sumS += s[k] + shiftS;
+      sumZ += z[k] + shiftZ;
+    }
+    for (int k = 0; k < form.bounds; k++) {
+      s[k] += shiftS + 0.5 * products / sumZ + LEAST_START;
+      z[k] += shiftZ + 0.5 * products / sumS + LEAST_START;
+    }
+  }
+
+  void advance(double primal, double dual) {
+    for (int k = 0; k < form.bounds; k++) {
+      s[k] += primal * moveS[k];
+      z[k] += dual * moveZ[k];
     }
   }
 
@@ -84,6 +110,17 @@ final class Barrier {
       moveZ[k] = product;
       rightSide[form.unknown[k]] += form.side[k] * (product - z[k] * moveS[k]) / s[k];
     }
+  }
+
+  /** Adds a cost for each unit of a gap that nothing else keeps from growing without limit. */
+  void addDrag(double cost, double[] rightSide) {
+    for (int k = 0; k < form.bounds; k++) {
+      rightSide[form.unknown[k]] -= form.isAlone(k) ? form.side[k] * cost : 0;
+    }
+  }
+
+  double meanGap() {
+    return Arrays.stream(s, 0, form.bounds).average().orElse(1);
   }
 
   /** Completes the moves of s and z from that of the unknowns. */
@@ -109,25 +146,31 @@ final class Barrier {
     return changes;
   }
 
-  /** Returns the multiple of the move at which an s or a z reaches 0, or 2 if that is less. */
-  double longestStep() {
+  /** Returns the multiple of the move at which an s reaches 0, or 2 if that is less. */
+  double longestPrimal() {
+    return longest(s, moveS);
+  }
+
+  /** The same for a z. */
+  double longestDual() {
+    return longest(z, moveZ);
+  }
+
+  private double longest(double[] values, double[] move) {
     double length = 2;
     for (int k = 0; k < form.bounds; k++) {
-      if (s[k] + length * moveS[k] < 0) {
-        length = -s[k] / moveS[k];
-      }
-      if (z[k] + length * moveZ[k] < 0) {
-        length = -z[k] / moveZ[k];
+      if (values[k] + length * move[k] < 0) {
+        length = -values[k] / move[k];
       }
     }
     return length;
   }
 
-  /** Returns the mean of s z after this multiple of the move. */
-  double meanProduct(double length) {
+  /** Returns the mean of s z after these multiples of their moves. */
+  double meanProduct(double primal, double dual) {
     double products = 0;
     for (int k = 0; k < form.bounds; k++) {
-      products += (s[k] + length * moveS[k]) * (z[k] + length * moveZ[k]);
+      products += (s[k] + primal * moveS[k]) * (z[k] + dual * moveZ[k]);
     }
     return products / Math.max(1, form.bounds);
   }

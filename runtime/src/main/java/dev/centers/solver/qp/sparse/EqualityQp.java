@@ -1,4 +1,5 @@
 package dev.centers.solver.qp.sparse;
+import dev.centers.solver.linear.Vectors;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.qp.sparse.ScaledQp.FLOOR;
@@ -55,17 +56,23 @@ final class EqualityQp {
 
   /** Factors the matrix of the working set, unless that is the one last factored. */
   boolean factor() {
-    boolean same = factoredVersion == system.version;
-    for (int node = 0; node < problem.nodes; node++) {
-      double addition = set.isHeld(node) ? Double.POSITIVE_INFINITY : 0;
-      same &= system.addition[node] == addition;
-      system.addition[node] = addition;
-    }
+    boolean same = holdWorkingSet() && factoredVersion == system.version;
     if (!same && !system.factor()) {
       return false;
     }
     factoredVersion = system.version;
     return true;
+  }
+
+  /** Returns whether the system held the same nodes already. */
+  private boolean holdWorkingSet() {
+    boolean same = true;
+    for (int node = 0; node < problem.nodes; node++) {
+      double addition = set.isHeld(node) ? Double.POSITIVE_INFINITY : 0;
+      same &= system.addition[node] == addition;
+      system.addition[node] = addition;
+    }
+    return same;
   }
 
   /** Solves with those factors. */
@@ -101,12 +108,16 @@ final class EqualityQp {
     return multiplier > MOST_MULTIPLIER * force;
   }
 
-  private void refineFromEstimate() {
+  private void startAtEstimate() {
     for (int node = 0; node < problem.nodes; node++) {
       boolean isRow = node >= problem.variables && node < problem.rowsEnd;
       point[node] =
           set.isHeld(node) ? set.limit(node) : isRow ? set.estimate[node - problem.variables] : 0;
     }
+  }
+
+  private void refineFromEstimate() {
+    startAtEstimate();
     double previous = Double.POSITIVE_INFINITY;
     for (int pass = 0; ; pass++) {
       deadline.check();
@@ -116,9 +127,7 @@ final class EqualityQp {
       }
       previous = error;
       system.solve(correction);
-      for (int node = 0; node < problem.nodes; node++) {
-        point[node] += correction[node];
-      }
+      Vectors.addScaled(1, correction, point);
     }
   }
 
@@ -148,6 +157,19 @@ final class EqualityQp {
   /** Returns the largest relative error of the equations, whose defects it leaves to be solved. */
   private double measure() {
     problem.evaluate(point, system.convexification, residual, size);
+    double primalFloor = findFloors();
+    double others =
+        max(
+            measure(0, problem.variables, dualFloor),
+            measure(problem.rowsEnd, problem.nodes, primalFloor));
+    rowError = measure(problem.variables, problem.rowsEnd, primalFloor);
+    stationary = others <= SOLVED;
+    consistent = rowError <= SOLVED || meetsTolerances(primalFloor);
+    return max(others, rowError);
+  }
+
+  /** Sets the floor of the stationarity equations, and returns that of the rows. */
+  private double findFloors() {
     double longest = 1;
     double heaviest = Double.MIN_NORMAL;
     for (int j = 0; j < problem.variables; j++) {
@@ -155,20 +177,17 @@ final class EqualityQp {
       heaviest = max(heaviest, set.isHeld(j) ? 0 : size[j]);
     }
     dualFloor = FLOOR * heaviest;
-    double primalFloor = FLOOR * longest;
-    double others =
-        max(
-            measure(0, problem.variables, dualFloor),
-            measure(problem.rowsEnd, problem.nodes, primalFloor));
-    rowError = measure(problem.variables, problem.rowsEnd, primalFloor);
-    stationary = others <= SOLVED;
-    consistent = true;
-    for (int row = 0; consistent && !(rowError <= SOLVED) && row < problem.rows; row++) {
+    return FLOOR * longest;
+  }
+
+  private boolean meetsTolerances(double floor) {
+    for (int row = 0; row < problem.rows; row++) {
       int node = problem.variables + row;
-      consistent =
-          abs(correction[node]) <= max(SOLVED * (size[node] + primalFloor), problem.tolerance[row]);
+      if (!(abs(correction[node]) <= max(SOLVED * (size[node] + floor), problem.tolerance[row]))) {
+        return false;
+      }
     }
-    return max(others, rowError);
+    return true;
   }
 
   private double measure(int from, int to, double floor) {

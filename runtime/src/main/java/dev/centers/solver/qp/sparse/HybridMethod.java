@@ -1,4 +1,6 @@
 package dev.centers.solver.qp.sparse;
+import java.util.function.Consumer;
+import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.MAX_RELIEFS;
 
@@ -23,13 +25,11 @@ final class HybridMethod {
   private final SchurReduction reduction;
   private final PrimalDualActiveSet activeSet;
   private final WorkingSet lastSolved;
-  private final Runnable beforeInteriorRun;
   private @Nullable PathFollowing interior;
 
-  HybridMethod(ScaledQp problem, SparseLdl ldl, Runnable beforeInteriorRun, Deadline deadline) {
-    this.beforeInteriorRun = beforeInteriorRun;
+  HybridMethod(ScaledQp problem, SparseLdl ldl, Consumer<Expense> warning, Deadline deadline) {
     this.problem = problem;
-    system = new KktSystem(problem, ldl);
+    system = new KktSystem(problem, ldl, warning);
     set = new WorkingSet(problem);
     farkas = new FarkasTest(problem);
     equalityQp = new EqualityQp(problem, system, set, deadline);
@@ -127,10 +127,10 @@ final class HybridMethod {
   }
 
   private boolean solveFromInterior(QpSolution solution) {
-    beforeInteriorRun.run();
+    system.warning.accept(Expense.INTERIOR_RUN);
     if (interior == null) {
       var path = new InteriorPoint(problem, system, farkas);
-      interior = new PathFollowing(path, system, set, activeSet, reduction);
+      interior = new PathFollowing(problem, path, system, set, activeSet, reduction);
     }
     return interior.solve(solution);
   }

@@ -2,8 +2,10 @@ package dev.centers.solver.qp.sparse;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.linear.Vectors.min;
+import static dev.centers.solver.tuning.QpTuning.DRAG_REACH;
 import static dev.centers.solver.tuning.QpTuning.EARLY_PATH;
 import static dev.centers.solver.tuning.QpTuning.ILL_CONDITIONED;
+import static dev.centers.solver.tuning.QpTuning.LINEAR_REGULARISATION;
 import static dev.centers.solver.tuning.QpTuning.MAX_EARLY_ITERATIONS;
 import static dev.centers.solver.tuning.QpTuning.MAX_RECENTERINGS;
 import static dev.centers.solver.tuning.QpTuning.PRODUCT_LEAD;
@@ -13,6 +15,7 @@ import static dev.centers.solver.tuning.QpTuning.SHORT_PREDICTOR;
 import static dev.centers.solver.tuning.QpTuning.TO_BOUNDARY;
 import static java.lang.Math.abs;
 
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.qp.QpSolution;
 import java.util.Arrays;
 
@@ -66,7 +69,12 @@ final class InteriorPoint {
   private double longest;
   private double heaviest;
 
+  // The shares of the move that the gaps allow, and that their multipliers do.
+  private double primal;
+  private double dual;
+
   private double firstProduct;
+  private double firstGap;
   private int iterations;
   private int shortSteps;
 
@@ -100,17 +108,22 @@ final class InteriorPoint {
     if (!factor()) {
       return false;
     }
-    recenter(0, 1e-30);
+    newton(0, 0, false);
+    if (form.isElastic) {
+      // One shift for all would take the size of the slacks' costs.
+      barrier.recenter(Barrier.LEAST_START * Barrier.LEAST_START);
+    } else {
+      barrier.shiftInside();
+    }
+    beginAfterFullStep();
     return true;
   }
 
-  /** Takes the full Newton step toward s z = target, and centres there. */
-  private void recenter(double target, double leastProduct) {
-    newton(target, 0, false);
-    barrier.recenter(leastProduct);
-    advance(1);
+  private void beginAfterFullStep() {
+    advance(1, 1);
     residualLeft = 1;
     firstProduct = meanProduct;
+    firstGap = barrier.meanGap();
     shortSteps = 0;
   }
 
@@ -122,15 +135,15 @@ final class InteriorPoint {
     }
     newton(0, 0, false);
     changedBounds = barrier.judge();
-    double affine = min(1, barrier.longestStep());
-    double share = form.bounds == 0 ? 0 : min(1, barrier.meanProduct(affine) / meanProduct);
+    double affine = findLengths(1);
+    double share = form.bounds == 0 ? 0 : min(1, barrier.meanProduct(primal, dual) / meanProduct);
     // Products that vanish ahead of the residuals would jam the iterates against the bounds.
     double least = min(meanProduct, PRODUCT_LEAD * firstProduct * residualLeft * (1 - affine));
     newton(
         max(share * share * share * meanProduct, least),
         affine < SHORT_PREDICTOR ? affine : 1,
         meanProduct <= ILL_CONDITIONED * firstProduct);
-    length = min(1, max(TO_BOUNDARY, min(1 - share, 0.9999)) * barrier.longestStep());
+    length = findLengths(max(TO_BOUNDARY, min(1 - share, 0.9999)));
     if (!(length > 0)) {
       return false;
     }
@@ -140,11 +153,13 @@ final class InteriorPoint {
         && meanProduct > EARLY_PATH * firstProduct) {
       // The products began too small for the distance that the point has to go.
       recenterings++;
-      recenter(meanProduct, RECENTERING_GROWTH * meanProduct);
+      newton(meanProduct, 0, false);
+      barrier.recenter(RECENTERING_GROWTH * meanProduct);
+      beginAfterFullStep();
       return Double.isFinite(meanProduct + error);
     }
-    barrier.advance(length);
-    advance(length);
+    barrier.advance(primal, dual);
+    advance(primal, dual);
     residualLeft *= 1 - length;
     return Double.isFinite(meanProduct + error);
   }
@@ -184,9 +199,24 @@ final class InteriorPoint {
     set.write(x, residual, solution);
   }
 
-  private void advance(double multiple) {
-    for (int unknown = 0; unknown < problem.nodes + form.slacks; unknown++) {
-      x[unknown] += multiple * move[unknown];
+  /** Finds how far to go, at this fraction of the way to the boundary; returns the shorter. */
+  private double findLengths(double fraction) {
+    primal = min(1, fraction * barrier.longestPrimal());
+    dual = min(1, fraction * barrier.longestDual());
+    double shorter = min(primal, dual);
+    if (!problem.isConvex) {
+      primal = shorter;
+      dual = shorter;
+    }
+    return shorter;
+  }
+
+  private void advance(double primalShare, double dualShare) {
+    Vectors.addScaled(primalShare, move, x, 0, problem.variables);
+    Vectors.addScaled(dualShare, move, x, problem.variables, problem.rowsEnd);
+    Vectors.addScaled(primalShare, move, x, problem.rowsEnd, problem.nodes + form.slacks);
+    if (problem.isConvex) {
+      problem.centerDamping(x);
     }
     if (early && system.convexification > kept) {
       system.restore(kept);
@@ -232,11 +262,24 @@ final class InteriorPoint {
       }
     }
     error = worst;
-    meanProduct = barrier.meanProduct(0);
+    meanProduct = barrier.meanProduct(0, 0);
   }
 
-  /** Factors the Newton system, from which the bounds and then the slacks are eliminated. */
   private boolean factor() {
+    eliminateFromMatrix();
+    kept = system.convexification;
+    if (problem.isPartlyLinear) {
+      system.regulariseAtLeast(LINEAR_REGULARISATION);
+    }
+    boolean factored = system.factor();
+    if (!early && system.convexification > kept) {
+      evaluate();
+    }
+    return factored;
+  }
+
+  /** Eliminates the bounds and then the slacks from the matrix of the Newton system. */
+  private void eliminateFromMatrix() {
     Arrays.fill(curvature, 0, problem.nodes + form.slacks, 0);
     barrier.addCurvature(curvature);
     for (int node = 0; node < problem.nodes; node++) {
@@ -245,35 +288,37 @@ final class InteriorPoint {
     for (int slack = 0; slack < form.slacks; slack++) {
       system.addition[form.slackRow[slack]] -= 1 / curvature[problem.nodes + slack];
     }
-    kept = system.convexification;
-    boolean factored = system.factor();
-    if (!early && system.convexification > kept) {
-      evaluate();
-    }
-    return factored;
   }
 
   /** Finds the move; see {@link Barrier#addPull}. */
   private void newton(double target, double secondOrder, boolean refine) {
-    int nodes = problem.nodes;
-    for (int unknown = 0; unknown < nodes + form.slacks; unknown++) {
-      move[unknown] = -residual[unknown];
-    }
+    Arrays.fill(move, 0, problem.nodes + form.slacks, 0);
+    Vectors.addScaled(-1, residual, move, 0, problem.nodes + form.slacks);
     barrier.addPull(x, target, secondOrder, move);
-    for (int slack = 0; slack < form.slacks; slack++) {
-      move[form.slackRow[slack]] -=
-          form.slackSign[slack] * move[nodes + slack] / curvature[nodes + slack];
+    if (problem.isPartlyLinear && target > 0) {
+      // Along a ray of answers the barrier would push the point to infinity.
+      barrier.addDrag(target / (DRAG_REACH * firstGap), move);
     }
+    eliminateSlacks();
     if (refine) {
       system.solveRefined(move, defect);
     } else {
       system.solve(move);
     }
-    for (int slack = 0; slack < form.slacks; slack++) {
-      move[nodes + slack] =
-          (move[nodes + slack] - form.slackSign[slack] * move[form.slackRow[slack]])
-              / curvature[nodes + slack];
-    }
+    recoverSlacks();
     barrier.follow(move);
+  }
+
+  private void eliminateSlacks() {
+    for (int slack = 0, unknown = problem.nodes; slack < form.slacks; slack++, unknown++) {
+      move[form.slackRow[slack]] -= form.slackSign[slack] * move[unknown] / curvature[unknown];
+    }
+  }
+
+  private void recoverSlacks() {
+    for (int slack = 0, unknown = problem.nodes; slack < form.slacks; slack++, unknown++) {
+      move[unknown] =
+          (move[unknown] - form.slackSign[slack] * move[form.slackRow[slack]]) / curvature[unknown];
+    }
   }
 }

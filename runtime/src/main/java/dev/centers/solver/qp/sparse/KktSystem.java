@@ -1,4 +1,7 @@
 package dev.centers.solver.qp.sparse;
+import dev.centers.solver.linear.Vectors;
+import java.util.function.Consumer;
+import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.CONDENSING_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.FIRST_CONVEXIFICATION;
@@ -30,6 +33,9 @@ final class KktSystem {
   /** Counts the factorisations, so that a caller can tell whether its own still stands. */
   long version;
 
+  /** See {@link SparseQpSolver#warnOfExpenses}. */
+  final Consumer<Expense> warning;
+
   private final ScaledQp problem;
   private final SparseLdl ldl;
   private final double[] diagonal;
@@ -42,7 +48,8 @@ final class KktSystem {
 
   private boolean triedSharp;
 
-  KktSystem(ScaledQp problem, SparseLdl ldl) {
+  KktSystem(ScaledQp problem, SparseLdl ldl, Consumer<Expense> warning) {
+    this.warning = warning;
     this.problem = problem;
     this.ldl = ldl;
     addition = new double[problem.nodes];
@@ -81,6 +88,7 @@ final class KktSystem {
         return true;
       }
       if (excess > 0 && problem.takesMoreThan(convexification)) {
+        warning.accept(Expense.CONVEXIFICATION);
         convexify(attempt);
       } else if (!stabilise()) {
         return false;
@@ -177,6 +185,14 @@ final class KktSystem {
     return true;
   }
 
+  /** Stabilises until the regularisation is about this large. */
+  void regulariseAtLeast(double least) {
+    boolean grows = true;
+    while (grows && regularisation < least / 2) {
+      grows = stabilise();
+    }
+  }
+
   /** Replaces a right side with the solution. */
   void solve(double[] x) {
     ldl.solve(x, x);
@@ -188,9 +204,7 @@ final class KktSystem {
     solve(x);
     subtractProduct(x, work);
     solve(work);
-    for (int node = 0; node < problem.nodes; node++) {
-      x[node] += work[node];
-    }
+    Vectors.addScaled(1, work, x, 0, problem.nodes);
   }
 
   /** Subtracts from b the factored matrix, less its regularisation, times a solution x. */

@@ -1,4 +1,6 @@
 package dev.centers.solver.qp.sparse;
+import static dev.centers.solver.tuning.QpTuning.FINISHING_DAMPING;
+import static dev.centers.solver.tuning.QpTuning.FINISHING_REGULARISATION;
 
 import static dev.centers.solver.tuning.QpTuning.INTERIOR_ACCEPTABLE;
 import static dev.centers.solver.tuning.QpTuning.INTERIOR_CONVERGED;
@@ -15,6 +17,7 @@ import dev.centers.solver.qp.QpSolution;
  */
 final class PathFollowing {
 
+  private final ScaledQp problem;
   private final InteriorPoint path;
   private final KktSystem system;
   private final WorkingSet set;
@@ -22,11 +25,13 @@ final class PathFollowing {
   private final SchurReduction reduction;
 
   PathFollowing(
+      ScaledQp problem,
       InteriorPoint path,
       KktSystem system,
       WorkingSet set,
       PrimalDualActiveSet activeSet,
       SchurReduction reduction) {
+    this.problem = problem;
     this.path = path;
     this.system = system;
     this.set = set;
@@ -50,6 +55,7 @@ final class PathFollowing {
     double nextFinish = 1e-2 * path.meanProduct;
     double nextReduction = nextFinish;
     double mark = Double.POSITIVE_INFINITY;
+    double productMark = 0;
     double best = INTERIOR_ACCEPTABLE;
     boolean guessIsNew = true;
     int idle = 0;
@@ -95,9 +101,12 @@ final class PathFollowing {
           return Ending.SOLVED;
         }
       }
-      idle =
-          error < 0.9 * mark ? 0 : idle + (best < INTERIOR_ACCEPTABLE ? INTERIOR_PATIENCE / 3 : 1);
-      mark = idle == 0 ? error : mark;
+      // On a long chain of rows the error may stand still while the path moves on.
+      boolean acceptable = best < INTERIOR_ACCEPTABLE;
+      boolean gains = error < 0.9 * mark || (!acceptable && path.meanProduct < 0.5 * productMark);
+      idle = gains ? 0 : idle + (acceptable ? INTERIOR_PATIENCE / 3 : 1);
+      mark = gains ? Math.min(error, mark) : mark;
+      productMark = gains ? path.meanProduct : productMark;
     }
     if (finish(solution)) {
       return Ending.SOLVED;
@@ -114,9 +123,14 @@ final class PathFollowing {
 
   private boolean finishFromSet(QpSolution solution) {
     double convexification = system.convexification;
+    // On a face that is not one point, rounding would otherwise carry the answer off the face.
+    double factor = problem.isPartlyLinear ? FINISHING_DAMPING : 1;
+    problem.multiplyDamping(factor);
+    system.regulariseAtLeast(problem.isPartlyLinear ? FINISHING_REGULARISATION : 0);
     if (activeSet.solve(solution) == Ending.SOLVED) {
       return true;
     }
+    problem.multiplyDamping(1 / factor);
     system.restore(convexification);
     return false;
   }

@@ -95,7 +95,7 @@ final class PrimalDualActiveSet {
         continue;
       }
       if (clash) {
-        if (problem.isLarge() && changes > FEW_CHANGES) {
+        if ((problem.isLarge() || problem.isPartlyLinear) && changes > FEW_CHANGES) {
           return Ending.FAILED;
         }
         System.arraycopy(revised, 0, set.state, 0, revised.length);

@@ -78,7 +78,22 @@ final class ScaledQp {
   /** The scaled objective is this times the user's. */
   double objectiveScale;
 
+  /** See {@link QuadraticProgram#isConvex}. */
+  boolean isConvex;
+
+  /** Whether it is that, and some variable has no curvature, so that the answer may be a face. */
+  boolean isPartlyLinear;
+
   private final SparseRows merged;
+  private double[] variableScale = Vectors.EMPTY;
+
+  /** What the damping pulls each variable toward; empty for 0. */
+  private double[] center = Vectors.EMPTY;
+
+  /**
+   * Whether a variable has curvature that is all its own, which leaves the damping nothing to do.
+   */
+  private boolean[] isCurvedAlone = {};
 
   ScaledQp(QuadraticProgram qp) {
     this(qp.variables, qp.rows, termsOf(qp.hessian));
@@ -155,7 +170,10 @@ final class ScaledQp {
   /** Takes the Hessian, the damping and the Jacobian, and chooses the scaling. */
   void loadMatrix(QuadraticProgram qp) {
     damping = qp.damping;
-    shiftLimit = Convexification.limits(qp);
+    isConvex = qp.isConvex;
+    variableScale = qp.scale;
+    center = Vectors.EMPTY;
+    shiftLimit = isConvex ? shiftLimit : Convexification.limits(qp);
     entries.size = 0;
     curvatureSize = 0;
     if (qp.hessian instanceof DiagonalPlusLowRank lowRank) {
@@ -199,9 +217,26 @@ final class ScaledQp {
         }
       }
     }
+    curvatureSize = isConvex ? 0 : curvatureSize;
+    isPartlyLinear = false;
+    if (isConvex) {
+      classifyCurvature(qp);
+    }
     scaleVariables(qp);
     for (int k = 0; k < entries.size; k++) {
       entries.value[k] *= objectiveScale * nodeScale[entries.row[k]] * nodeScale[entries.column[k]];
+    }
+  }
+
+  private void classifyCurvature(QuadraticProgram qp) {
+    isCurvedAlone = new boolean[variables];
+    for (int j = 0; j < variables; j++) {
+      isPartlyLinear |= diagonal[j] == 0 && qp.lower[j] < qp.upper[j];
+      isCurvedAlone[j] = diagonal[j] > 0;
+    }
+    for (int k = 0; k < entries.size; k++) {
+      isCurvedAlone[entries.row[k]] = false;
+      isCurvedAlone[entries.column[k]] = false;
     }
   }
 
@@ -257,6 +292,7 @@ final class ScaledQp {
       lower[j] = qp.lower[j] / nodeScale[j];
       upper[j] = qp.upper[j] / nodeScale[j];
     }
+    addPullToCenter(damping);
     for (int i = 0; i < rows; i++) {
       int node = variables + i;
       double rowScale = nodeScale[node];
@@ -294,6 +330,30 @@ final class ScaledQp {
       size[i] += abs(inRow);
       out[j] += inColumn;
       size[j] += abs(inColumn);
+    }
+  }
+
+  /** Centres the damping on a point, and weakens it for the variables that have grown there. */
+  void centerDamping(double[] point) {
+    addPullToCenter(-damping);
+    center = center.length == 0 ? new double[variables] : center;
+    for (int j = 0; j < variables; j++) {
+      center[j] = point[j];
+      double unit = nodeScale[j] / variableScale[j];
+      double growth = max(1, abs(point[j]) * unit);
+      dampingWeight[j] = isCurvedAlone[j] ? 0 : objectiveScale * unit * unit / growth;
+    }
+    addPullToCenter(damping);
+  }
+
+  void multiplyDamping(double factor) {
+    addPullToCenter((factor - 1) * damping);
+    damping *= factor;
+  }
+
+  private void addPullToCenter(double strength) {
+    for (int j = 0; j < center.length; j++) {
+      constant[j] -= strength * dampingWeight[j] * center[j];
     }
   }
 

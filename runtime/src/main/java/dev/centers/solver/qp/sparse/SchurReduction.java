@@ -1,4 +1,5 @@
 package dev.centers.solver.qp.sparse;
+import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.FEWEST_SUBDOMAIN_NODES;
 import static dev.centers.solver.tuning.QpTuning.FIRST_SUBDOMAIN_SHARE;
@@ -61,7 +62,7 @@ final class SchurReduction {
   boolean begin(InteriorPoint path) {
     boolean few = path.changedBounds > 0 && path.changedBounds <= NEARLY_SETTLED * problem.nodes;
     // A short step changes little however far off the guess is.
-    if (!staysSparse || !few || path.length < 0.5) {
+    if (!suits() || !few || path.length < 0.5) {
       return false;
     }
     begin();
@@ -70,6 +71,11 @@ final class SchurReduction {
     subdomain.clearDoubts();
     path.doubtChanges(subdomain);
     return subdomain.open(system.pattern(), leastNodes);
+  }
+
+  /** In a programme that is partly linear, a change of the working set does not stay local. */
+  private boolean suits() {
+    return staysSparse && !problem.isPartlyLinear;
   }
 
   /** Doubts the nodes whose state is about to change. */
@@ -86,11 +92,12 @@ final class SchurReduction {
 
   /** Mends the working set near the doubtful nodes; returns false if it leaves it as it was. */
   boolean settle() {
-    return staysSparse && subdomain.open(system.pattern(), leastNodes) && settleOpenSubdomain();
+    return suits() && subdomain.open(system.pattern(), leastNodes) && settleOpenSubdomain();
   }
 
   /** The same, in the subdomain that has just been opened. */
   boolean settleOpenSubdomain() {
+    system.warning.accept(Expense.REDUCTION);
     tried = true;
     double[] point = scratch.point;
     double[] constant = scratch.residual;
@@ -113,7 +120,7 @@ final class SchurReduction {
     ScaledQp reduced = problem.part(nodes, condensation.entries, constant);
     var part =
         new HybridMethod(
-            reduced, new SparseLdl(nodes.length, 0, deadline::check), () -> {}, deadline);
+            reduced, new SparseLdl(nodes.length, 0, deadline::check), expense -> {}, deadline);
     return part.settlePartOf(set, nodes);
   }
 

@@ -1,4 +1,6 @@
 package dev.centers.solver.qp.sparse;
+import java.util.function.Consumer;
+import dev.centers.solver.qp.Expense;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,8 +20,7 @@ public final class SparseQpSolver implements QpSolver {
   private @Nullable HybridMethod method;
   private @Nullable SparseLdl ldl;
   private int nodes;
-  private boolean hasRunInterior;
-  private @Nullable Runnable warning;
+  private @Nullable Consumer<Expense> warning;
 
   public SparseQpSolver(Deadline deadline) {
     this.deadline = deadline;
@@ -34,7 +35,6 @@ public final class SparseQpSolver implements QpSolver {
   public void forgetOrder() {
     method = null;
     ldl = null;
-    hasRunInterior = false;
   }
 
   /**
@@ -53,22 +53,16 @@ public final class SparseQpSolver implements QpSolver {
   }
 
   /**
-   * Sets what to run when the active set has failed, and a subproblem is about to take many
-   * factorisations. It may end the solve by throwing, after which the solver must be reset.
+   * Sets what to tell before a subproblem takes many factorisations. It may end the solve by
+   * throwing, after which the solver must be reset.
    */
-  public void beforeInteriorRun(@Nullable Runnable newWarning) {
+  public void warnOfExpenses(@Nullable Consumer<Expense> newWarning) {
     warning = newWarning;
   }
 
-  /** Returns whether that has happened since the order was last forgotten. */
-  public boolean hasRunInterior() {
-    return hasRunInterior;
-  }
-
-  private void warn() {
-    hasRunInterior = true;
+  private void warn(Expense expense) {
     if (warning != null) {
-      warning.run();
+      warning.accept(expense);
     }
   }
 

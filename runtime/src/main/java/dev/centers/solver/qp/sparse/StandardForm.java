@@ -16,6 +16,9 @@ import static dev.centers.solver.qp.sparse.WorkingSet.FREE;
 final class StandardForm {
   int slacks;
 
+  /** Whether any slack has a cost. */
+  boolean isElastic;
+
   /** The node of each slack's row. */
   final int[] slackRow;
 
@@ -62,6 +65,12 @@ final class StandardForm {
     return unknown[k] < problem.nodes ? unknown[k] : slackRow[unknown[k] - problem.nodes];
   }
 
+  /** Returns whether bound k is the only one of its unknown. */
+  boolean isAlone(int k) {
+    return (k == 0 || unknown[k - 1] != unknown[k])
+        && (k + 1 == bounds || unknown[k + 1] != unknown[k]);
+  }
+
   /** Returns how far a point is inside bound k. */
   double gap(int k, double[] x) {
     return side[k] * (x[unknown[k]] - limit[k]);
@@ -69,6 +78,7 @@ final class StandardForm {
 
   void load() {
     slacks = 0;
+    isElastic = false;
     bounds = 0;
     for (int node = 0; node < problem.rowsEnd; node++) {
       if (isFixed(node)) {
@@ -92,7 +102,8 @@ final class StandardForm {
     addBound(problem.nodes + slacks, 1, 0);
     addBound(problem.nodes + slacks, -1, most);
     slackRow[slacks] = node;
-    slackSign[slacks++] = (byte) sign;
+    slackSign[slacks] = (byte) sign;
+    isElastic |= cost(slacks++) != 0;
   }
 
   private void addBound(int index, int sign, double value) {
