@@ -34,6 +34,13 @@ public final class LargeComparison {
           new Family("HeatedCube", HeatedCube::problem),
           new Family("PowerGrid", PowerGrid::problem));
 
+  /** The families whose factors grow no faster than their size. */
+  private static final List<String> BANDED =
+      List.of("HangingChain", "PendulumLift", "ChainedRosenbrock", "DiscChain");
+
+  /** With more variables than this, Ipopt would only run into its time limit. */
+  private static final int MOST_FOR_IPOPT = 500_000;
+
   private static final List<Integer> SIZES = List.of(1000, 10_000, 100_000);
 
   /** Long enough to repeat the largest solves, whose first run also pays for growing the heap. */
@@ -52,6 +59,8 @@ public final class LargeComparison {
     for (String argument : arguments) {
       if (argument.matches("[1-9][0-9]{1,7}")) {
         sizes.add(Integer.parseInt(argument));
+      } else if (argument.equals("banded")) {
+        BANDED.forEach(name -> families.add(family(name)));
       } else {
         families.add(family(argument));
       }
@@ -69,7 +78,7 @@ public final class LargeComparison {
     }
     throw new IllegalArgumentException(
         name
-            + " is neither a size of 10 or more nor one of "
+            + " is not a size of 10 or more, \"banded\", or one of "
             + FAMILIES.stream().map(Family::name).toList());
   }
 
@@ -106,29 +115,36 @@ public final class LargeComparison {
     long live = liveBytes(problem);
     CentersRun centers = CentersRun.of(problem, twin, SECONDS);
     Run ours = centers.run();
-    Run ipopt = twin.solve("ipopt", SECONDS);
+    boolean withIpopt = problem.layout().size() <= MOST_FOR_IPOPT;
+    Run ipopt =
+        withIpopt
+            ? twin.solve("ipopt", SECONDS)
+            : new Run(false, 0, Double.NaN, Double.NaN, Double.NaN);
     solved += centers.solved(ipopt) ? 1 : 0;
     problems++;
     if (centers.solved(ipopt) && ipopt.converged()) {
       ratios.add(ours.seconds() / ipopt.seconds());
     }
     Table.line(
-        "| %s | %,d | %.8g%s | %.8g%s | %.0e | %d | %d | %.3g | %.3g | %.2f | %s | %d |",
+        "| %s | %,d | %.8g%s | %s | %.0e | %d | %s | %.3g | %s | %s | %s | %d |",
         name,
         problem.layout().size(),
         ours.objective(),
         centers.solved(ipopt) ? "" : " (unsolved)",
-        ipopt.objective(),
-        ipopt.converged() ? "" : " (unsolved)",
+        ipopt.converged() ? format("%.8g", ipopt.objective()) : withIpopt ? "unsolved" : "not run",
         centers.kuhnTuckerResidual(),
         ours.iterations(),
-        ipopt.iterations(),
+        ipopt.converged() ? ipopt.iterations() : "",
         ours.seconds(),
-        ipopt.seconds(),
-        ours.seconds() / ipopt.seconds(),
-        Double.isNaN(last) ? "" : String.format(Locale.ROOT, "%.1f", ours.seconds() / last),
+        format("%.3g", ipopt.seconds()),
+        ipopt.converged() ? format("%.2f", ours.seconds() / ipopt.seconds()) : "",
+        format("%.1f", ours.seconds() / last),
         live >> 20);
     return ours.seconds();
+  }
+
+  private static String format(String pattern, double number) {
+    return Double.isNaN(number) ? "" : String.format(Locale.ROOT, pattern, number);
   }
 
   /** Returns the most heap that survives a collection at any iterate of an untimed solve. */
