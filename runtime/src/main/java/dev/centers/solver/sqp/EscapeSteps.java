@@ -120,6 +120,11 @@ final class EscapeSteps {
     return result.accepted;
   }
 
+  /** Leaves the subproblem only the variables' own bounds. */
+  void liftTrustRegion() {
+    subproblem.setTrustRegion(Double.POSITIVE_INFINITY, control.reachesBounds());
+  }
+
   private boolean admits(double level) {
     subproblem.limitSlacks(level);
     return subproblem.resolve(direction);

@@ -7,14 +7,12 @@ import static dev.centers.solver.tuning.StepTuning.CURVATURE_PULL;
 import static dev.centers.solver.tuning.StepTuning.SHORTEST_CURVATURE_STEP;
 import static dev.centers.solver.tuning.StepTuning.SHORTEST_ESCAPE;
 import static dev.centers.solver.tuning.TerminationTuning.FLAT_RESPONSE;
-import static dev.centers.solver.tuning.TerminationTuning.FLAT_TILT;
 import static dev.centers.solver.tuning.TerminationTuning.SHORTEST_FLAT_STEP;
 
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.termination.SlopeHistory;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,7 @@ final class SecondOrderSteps {
   private final EscapeSteps escapes;
   private final QuadraticModel model;
   private final Direction direction;
-  private final SlopeHistory slopes;
+  private final Tilt tilt;
 
   SecondOrderSteps(
       Subproblem subproblem,
@@ -41,7 +39,7 @@ final class SecondOrderSteps {
     this.escapes = escapes;
     this.model = model;
     this.direction = direction;
-    this.slopes = slopes;
+    tilt = new Tilt(subproblem, escapes, model, direction, slopes);
   }
 
   /** Returns a direction of negative curvature that the last solve had to convexify, or null. */
@@ -92,13 +90,20 @@ final class SecondOrderSteps {
 
   /** Searches to both sides where the Hessian is singular, so that terms of higher order decide. */
   boolean alongFlatDirection(Iterate at, double clearFall, Point trial) {
-    if (knownResponse(at) < FLAT_RESPONSE) {
+    if (tilt.knownResponse(at) < FLAT_RESPONSE || direction.solution.costly) {
       return false;
     }
-    for (int side = 1; side >= -1 && !direction.solution.costly; side -= 2) {
+    subproblem.setGradient(at.gradient());
+    double[] flattest = tilt.widespreadResponse(at);
+    for (int side = 1; side >= -1; side -= 2) {
       subproblem.setGradient(at.gradient());
-      if (!tilt(at, side) || direction.length < FLAT_RESPONSE) {
+      boolean solved =
+          flattest == null ? tilt.solve(at, side) : tilt.solveDamped(at, side, flattest);
+      if (!solved || direction.length < FLAT_RESPONSE) {
         return false;
+      }
+      if (flattest == null && direction.solution.costly) {
+        flattest = direction.step().clone(); // The other side can then be had for less.
       }
       decrease.fit(at, subproblem, direction, model.size);
       decrease.demandFall(0, clearFall);
@@ -114,43 +119,18 @@ final class SecondOrderSteps {
    * and 0 at a vertex. It is infinite if it cannot be told.
    */
   double responseToTilt(Iterate at) {
-    double known = knownResponse(at);
+    double known = tilt.knownResponse(at);
     if (!Double.isNaN(known)) {
       return known;
     }
     double[] untilted = direction.step().clone();
-    if (direction.solution.costly || !tilt(at, 1) || direction.isConvexified()) {
+    if (direction.solution.costly
+        || tilt.widespreadResponse(at) != null
+        || !tilt.solve(at, 1)
+        || direction.isConvexified()) {
       return Double.POSITIVE_INFINITY;
     }
     Vectors.addScaled(-1, direction.step(), untilted);
     return Vectors.scaledLargest(untilted, at.scales.variable);
-  }
-
-  private double knownResponse(Iterate at) {
-    double tilt = tiltSize(at);
-    return tilt * subproblem.compliance(tilt);
-  }
-
-  private double tiltSize(Iterate at) {
-    double size = model.size;
-    for (int j = 0; j < at.variables(); j++) {
-      size = max(size, slopes.steepest[j] * at.scales.extent[j]);
-    }
-    return FLAT_TILT * (size > 0 ? size : model.unit);
-  }
-
-  /** Solves again with a slight random change of the gradient, which pulls away from the bounds. */
-  private boolean tilt(Iterate at, int side) {
-    double[] scale = at.scales.variable;
-    double tilt = tiltSize(at);
-    var random = new SplittableRandom(0);
-    for (int j = 0; j < scale.length; j++) {
-      double push = random.nextDouble(0.5, 1) * (random.nextBoolean() ? side : -side);
-      if (at.bounds.isOnBound(j, at.point.x[j])) {
-        push = at.point.x[j] == at.bounds.lower[j] ? Math.abs(push) : -Math.abs(push);
-      }
-      subproblem.qp.gradient[j] -= tilt * push / scale[j];
-    }
-    return subproblem.resolve(direction);
   }
 }

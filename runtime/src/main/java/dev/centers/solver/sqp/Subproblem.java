@@ -28,6 +28,12 @@ import java.util.Arrays;
 final class Subproblem {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
+  /** To find which of so many rows take slacks costs dozens of factorisations. */
+  private static final int MANY_ROWS = 10_000;
+
+  /** Penalties so many times the usual ones keep the slacks out. */
+  static final double PROHIBITIVE = 1e6;
+
   final QuadraticProgram qp;
 
   /** Whether the L2 rows all hold. From then on they are hard. */
@@ -220,7 +226,15 @@ final class Subproblem {
     for (int i = 0; i < values.length; i++) {
       qp.value[i] = qp.equality[i] || values[i] >= -at.scales.tolerance[i] ? 0 : values[i];
     }
-    return solveWith(SparseSymmetric.ZERO, damping, out) && !out.elastic;
+    if (values.length < MANY_ROWS) {
+      return solveWith(SparseSymmetric.ZERO, damping, out) && !out.elastic;
+    }
+    // An answer with slacks is of no use, and one without is the same at any higher price.
+    double[] penalty = qp.penalty.clone();
+    Vectors.scale(PROHIBITIVE, qp.penalty);
+    boolean solved = solveWith(SparseSymmetric.ZERO, damping, out);
+    Vectors.copy(penalty, qp.penalty);
+    return measure(solved, out) && !out.elastic;
   }
 
   /** Solves again after a change of the gradient, penalty, slack limits or trust region. */
