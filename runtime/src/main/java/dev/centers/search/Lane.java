@@ -25,6 +25,7 @@ final class Lane {
   final Workspace workspace;
   final Tools tools;
   final Branching branching;
+  final Relaxations relaxations;
   final WholePoints points;
 
   /** Those of this round. */
@@ -45,7 +46,6 @@ final class Lane {
   boolean heuristic;
 
   private final Space space;
-  private final Relaxations relaxations;
 
   /** That of the node being searched. */
   private final Box box;

@@ -96,7 +96,14 @@ final class LocalSearch {
             .run(node, best == null ? known.root : best.outcome(), LINEARIZED_EFFORT, mostNodes);
       }
       case RESTART -> search(restart(requireNonNull(structure)), mostNodes);
-      case AGREEMENT -> search(agreement(requireNonNull(structure)), mostNodes);
+      case AGREEMENT -> {
+        Structure known = requireNonNull(structure);
+        if (earlier == 0 && known.convexity == Convexity.Finding.CONVEX) {
+          // Its nodes are too dear for a tree to reach a first point soon.
+          new Rounding(space, lane).run(known.root);
+        }
+        search(agreement(known), mostNodes);
+      }
     }
   }
 
@@ -156,14 +163,11 @@ final class LocalSearch {
     Box trial = box.copy();
     for (int j : best == null ? new int[0] : shuffledChoices()) {
       double value = requireNonNull(best).outcome().x[j];
-      if (!box.isFixed(j) && box.clip(j, value) == value && random.nextDouble() < share) {
-        lane.workspace.effort.add(space.size);
-        trial.copyFrom(box);
-        trial.set(j, value, value);
-        if (lane.tools.narrowAfter(j, trial)) {
-          box.copyFrom(trial);
-          node.restrict(j, value, value);
-        }
+      if (!box.isFixed(j)
+          && box.clip(j, value) == value
+          && random.nextDouble() < share
+          && lane.tools.holds(j, value, box, trial)) {
+        node.restrict(j, value, value);
       }
     }
     return node;

@@ -48,6 +48,18 @@ final class Tools {
     return propagation == null || propagation.narrowAfter(variable, box);
   }
 
+  /** Holds a choice in a narrow box, if the linear rows allow. {@code trial} is a workspace. */
+  boolean holds(int j, double value, Box box, Box trial) {
+    workspace.effort.add(space.size);
+    trial.copyFrom(box);
+    trial.set(j, value, value);
+    boolean possible = narrowAfter(j, trial);
+    if (possible) {
+      box.copyFrom(trial);
+    }
+    return possible;
+  }
+
   /** Sets a box to a node's; returns false if the node has no point. */
   boolean load(Node node, Box box) {
     workspace.effort.add(500 + 10L * space.size);

@@ -79,6 +79,16 @@ class SearchEndTest {
   }
 
   @Test
+  void aGoodPointComesBeforeTheFirstDiveCouldEnd() {
+    var m = new Model();
+    VarArray n = m.variables("n", 90, v -> v.integer().min(0).max(9));
+    m.minimize("cost", sum(90, j -> square(n.get(j).minus(2.6))));
+    m.subjectTo(c -> c.add("room", sum(n).atMost(230)));
+    Result result = Centers.solve(m.build(), o -> o.maxIterations(40));
+    assertThat(result.objective()).isWithin(1e-9).of(50 * 0.16 + 40 * 0.36);
+  }
+
+  @Test
   void aListenerSeesEachNodeAndCanStopOrInterrupt() {
     List<Double> seen = new ArrayList<>();
     Result result =

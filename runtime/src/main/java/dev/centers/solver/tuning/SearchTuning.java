@@ -132,6 +132,9 @@ public final class SearchTuning {
   /** It gets this many times as many while no feasible point is known. */
   public static final int FEASIBILITY_PATIENCE = 5;
 
+  /** The share of the open choices that each step of rounding holds. */
+  public static final double ROUNDED_SHARE = 0.25;
+
   /** The nodes of one neighbourhood. */
   public static final int NEIGHBOURHOOD_NODES = 20;
 
