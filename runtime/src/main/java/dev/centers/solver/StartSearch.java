@@ -1,11 +1,8 @@
 package dev.centers.solver;
-import org.jspecify.annotations.Nullable;
-import dev.centers.solver.tuning.HessianTuning;
-import dev.centers.ConstraintKind;
-import dev.centers.spi.Derivatives;
-import dev.centers.Curvature;
-import dev.centers.Algorithm;
 
+import dev.centers.Algorithm;
+import dev.centers.ConstraintKind;
+import dev.centers.Curvature;
 import dev.centers.Status;
 import dev.centers.solver.limits.Stop;
 import dev.centers.solver.linear.Vectors;
@@ -19,9 +16,12 @@ import dev.centers.solver.nlp.RowKind;
 import dev.centers.solver.nlp.Rows;
 import dev.centers.solver.nlp.StartProblem;
 import dev.centers.solver.tuning.FeasibilityTuning;
+import dev.centers.solver.tuning.HessianTuning;
 import dev.centers.solver.user.UserProgram;
+import dev.centers.spi.Derivatives;
 import dev.centers.spi.Layout;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the user's start into R1, where the bounds, L1 and the linear equalities hold, and

@@ -17,14 +17,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 final class FineGridTest {
   /** The grid is free to shift as a whole, which is flatter than the inflection. */
   @ParameterizedTest
-  @CsvSource({"2000, 1", "2000, -1", "12000, 1", "12000, -1"})
-  void passesAnInflectionInTwoVariables(int points, double sign) {
+  @CsvSource({
+    "2000, 1, 0.3", "2000, -1, 0.3", "12000, 1, 0.3", "12000, -1, 0.3",
+    "20, 1, 1e-3", "20, -1, 1e-4", "300, 1, 1e-5", "12000, -1, 1e-7"
+  })
+  void passesAnInflectionInTwoVariables(int points, double sign, double start) {
     Result result =
         Centers.solve(
             Model.problem(
                 m -> {
                   VarArray u = m.variables("u", points, v -> v.start(0));
-                  Var a = m.variable("a", v -> v.min(-1).max(1).start(sign * 0.3));
+                  Var a = m.variable("a", v -> v.min(-1).max(1).start(sign * start));
                   Var b = m.variable("b", v -> v.min(-1).max(1));
                   Expression cubic = a.plus(b).pow(3).times(sign).plus(a.minus(b).pow(2));
                   m.minimize("f", roughness(u).plus(cubic));

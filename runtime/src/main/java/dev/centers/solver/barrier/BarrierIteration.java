@@ -5,8 +5,6 @@ import static dev.centers.solver.linear.Vectors.min;
 import static dev.centers.solver.tuning.BarrierTuning.DAMPED_CUT;
 import static dev.centers.solver.tuning.BarrierTuning.FINAL_ERROR;
 import static dev.centers.solver.tuning.BarrierTuning.FINAL_PRODUCT;
-import static dev.centers.solver.tuning.BarrierTuning.FIRST_MU;
-import static dev.centers.solver.tuning.BarrierTuning.FIRST_RELAXED_MU;
 import static dev.centers.solver.tuning.BarrierTuning.FIRST_SHIFT;
 import static dev.centers.solver.tuning.BarrierTuning.HOPELESS_SHIFT;
 import static dev.centers.solver.tuning.BarrierTuning.JITTER;
@@ -55,14 +53,15 @@ final class BarrierIteration {
   private int roundSteps;
   private int failures;
 
-  /** Begins at a point that has been centred with the first μ. */
-  BarrierIteration(PrimalDual point, HessianModel hessianModel, SparseLdl ldl, Deadline deadline) {
+  /** Begins at a point that has been centred for this entry. */
+  BarrierIteration(
+      PrimalDual point, Entry entry, HessianModel hessianModel, SparseLdl ldl, Deadline deadline) {
     this.point = point;
     this.hessianModel = hessianModel;
     system = new NewtonSystem(point, ldl);
     search = new FilterSearch(point, system, deadline);
     parameter = new BarrierParameter(point);
-    parameter.begin(FIRST_MU);
+    parameter.begin(entry.mu());
     step = new Step(point);
     predicted = new Step(point);
     start = point.at().point.x.clone();
@@ -183,9 +182,9 @@ final class BarrierIteration {
       return false;
     }
     point.path.advance();
-    point.center(FIRST_RELAXED_MU);
+    point.center(Entry.RELAXED, new double[point.multipliers.length]);
     point.relax();
-    parameter.begin(FIRST_RELAXED_MU);
+    parameter.begin(Entry.RELAXED.mu());
     system.matrix.forget();
     search.forget();
     leastShift = 0;

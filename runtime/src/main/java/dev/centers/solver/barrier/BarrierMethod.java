@@ -1,11 +1,5 @@
 package dev.centers.solver.barrier;
 
-import static dev.centers.solver.tuning.BarrierTuning.CRAWLING_STEPS;
-import static dev.centers.solver.tuning.BarrierTuning.FIRST_MU;
-import static dev.centers.solver.tuning.BarrierTuning.INTERIOR_RUNS;
-import static dev.centers.solver.tuning.BarrierTuning.MANY_GAPS;
-import static dev.centers.solver.tuning.BarrierTuning.NEAR_RESIDUAL;
-
 import dev.centers.Curvature;
 import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.linear.Vectors;
@@ -13,17 +7,15 @@ import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
-import dev.centers.solver.qp.Expense;
 import dev.centers.solver.sqp.Algebra;
 import dev.centers.solver.sqp.VariableMetric;
 import dev.centers.solver.termination.SlopeHistory;
-import dev.centers.solver.tuning.QpTuning;
 import dev.centers.solver.tuning.Safeguards;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default algorithm for large problems. It is SQP until that proves costly or crawls. Then,
- * once in a solve, it takes barrier steps. If they reach no answer, SQP goes on.
+ * The default algorithm for large problems. It is SQP until that proves costly or crawls. Then it
+ * takes barrier steps. If they reach no answer, SQP goes on.
  *
  * <p>The barrier's points are only trial points of the solve. The path follows those that keep its
  * promises and are better than where it is.
@@ -40,10 +32,10 @@ public final class BarrierMethod implements Method {
   private @Nullable Place start;
 
   private boolean hasBegun;
-  private int sqpSteps;
-  private int interiorRunsLeft;
-  private boolean isCurved;
-  private boolean isNear;
+
+  @SuppressWarnings("NullAway.Init") // Set by begin.
+  private Handover handover;
+
   private @Nullable Excursion excursion;
 
   /** Not null while the path is at an answer that the barrier steps have found. */
@@ -80,15 +72,7 @@ public final class BarrierMethod implements Method {
     answer = null;
     start = hasBegun || warm != null ? null : Place.of(at);
     hasBegun = true;
-    isCurved = at.rows.anyCurved();
-    interiorRunsLeft = start != null && favoursBarrier(at) ? 0 : INTERIOR_RUNS;
-  }
-
-  /** On such a programme the working set changes from step to step, and is dear to find. */
-  private static boolean favoursBarrier(Iterate at) {
-    return at.rows.anyCurved()
-        && at.variables() + at.rows.count > QpTuning.CHEAP_NODES
-        && new Gaps(at).count >= MANY_GAPS * at.variables();
+    handover = new Handover(at, start != null);
   }
 
   @Override
@@ -99,7 +83,7 @@ public final class BarrierMethod implements Method {
         watchCost();
         sqp.findDirection(at);
       } catch (TooCostly costly) {
-        setOut(Place.of(at), at);
+        setOutFrom(at);
         findDirection(at);
       } finally {
         algebra.warnOfExpenses(null);
@@ -110,10 +94,9 @@ public final class BarrierMethod implements Method {
   @Override
   public StepResult step(Path path, double residual) {
     Iterate at = path.current();
-    isNear = residual < NEAR_RESIDUAL && sqpSteps > 0;
-    boolean isLost = ++sqpSteps > CRAWLING_STEPS || sqp.isRestoring();
-    if (start != null && isLost && at.rows.anyCurved()) {
-      setOut(start, at);
+    handover.noteStep(residual);
+    if (start != null && at.rows.anyCurved() && (handover.crawls() || sqp.isRestoring())) {
+      setOut(start, new double[at.rows.count], at);
       findDirection(at);
     }
     if (excursion != null && follow(excursion, path)) {
@@ -123,7 +106,7 @@ public final class BarrierMethod implements Method {
       watchCost();
       return sqp.step(path, residual);
     } catch (TooCostly costly) {
-      setOut(Place.of(at), at);
+      setOutFrom(at);
       findDirection(at);
       return step(path, residual);
     } finally {
@@ -138,32 +121,36 @@ public final class BarrierMethod implements Method {
 
   /** Makes SQP's next subproblems throw {@link TooCostly} where barrier steps would do better. */
   private void watchCost() {
-    algebra.warnOfExpenses(start == null || isNear ? null : this::charge);
+    algebra.warnOfExpenses(
+        expense -> {
+          // On a convex quadratic programme they would only repeat the interior-point method.
+          if (!sqp.isConvexQuadratic() && handover.isDue(expense)) {
+            throw new TooCostly();
+          }
+        });
   }
 
-  private void charge(Expense expense) {
-    boolean isTooCostly =
-        switch (expense) {
-          case CONVEXIFICATION -> isCurved;
-          case REDUCTION -> interiorRunsLeft == 0 && isCurved && sqpSteps == 0;
-          case INTERIOR_RUN -> interiorRunsLeft-- == 0;
-        };
-    // On a convex quadratic programme they would only repeat the interior-point method.
-    if (isTooCostly && !sqp.isConvexQuadratic()) {
-      throw new TooCostly();
-    }
+  private void setOutFrom(Iterate at) {
+    // Beside many gaps, SQP's multipliers fit a working set that the barrier steps do not have.
+    double[] guess = handover.isFavoured ? new double[at.rows.count] : sqp.hessianWeights().clone();
+    setOut(Place.of(at), guess, at);
   }
 
-  /** Begins barrier steps from a place, if it has room. SQP is left ready to begin again. */
-  private void setOut(Place from, Iterate at) {
-    double[] guess = from.equals(start) ? new double[at.rows.count] : sqp.hessianWeights().clone();
+  /**
+   * Begins barrier steps from a place, if it has room. SQP is left ready to begin again.
+   *
+   * @param guess at the multipliers there
+   */
+  private void setOut(Place from, double[] guess, Iterate at) {
     start = null;
+    Entry entry = handover.setOut();
     sqp.begin(at, null);
-    Path own = InteriorStart.near(from.x(), from.scale(), at, feasibilityTolerance);
+    Path own = InteriorStart.near(from.x(), from.scale(), entry, at, feasibilityTolerance);
     PrimalDual point = own == null ? null : new PrimalDual(own);
-    if (point != null && point.center(FIRST_MU, guess)) {
+    if (point != null && point.center(entry, guess)) {
       var iteration =
-          new BarrierIteration(point, algebra.hessianModel(), algebra.factorisation(at), deadline);
+          new BarrierIteration(
+              point, entry, algebra.hessianModel(), algebra.factorisation(at), deadline);
       excursion = new Excursion(iteration, at, slopes, optimalityTolerance);
     }
   }
@@ -181,6 +168,7 @@ public final class BarrierMethod implements Method {
     if (stage == Excursion.Stage.FAILED) {
       sqp.begin(path.current(), null);
     } else {
+      handover.allowReturn();
       sqp.beginNear(path.current(), found);
       answer = stage == Excursion.Stage.ANSWERED ? running.sensitivity() : null;
     }

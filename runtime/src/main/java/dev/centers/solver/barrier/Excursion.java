@@ -2,6 +2,7 @@ package dev.centers.solver.barrier;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_FINAL_STEPS;
+import static dev.centers.solver.tuning.TerminationTuning.RESCALING_FACTOR;
 
 import dev.centers.solver.linear.Triplets;
 import dev.centers.solver.method.WarmStart;
@@ -107,8 +108,20 @@ final class Excursion {
     }
     multipliers = binding;
     moveTo(settled, path);
+    handOverScales(path);
     slopes.observeHessian(path.current(), hessian);
     return true;
+  }
+
+  /** The steps have measured the units, and the path's test must judge as theirs did. */
+  private void handOverScales(Path path) {
+    double[] own = point.at().scales.variable;
+    for (int j = 0; j < own.length; j++) {
+      if (RESCALING_FACTOR * own[j] < path.current().scales.variable[j]) {
+        path.setTypicalSize(j, own[j]);
+      }
+    }
+    path.updateScales();
   }
 
   private boolean mayEndAt(Point end, Iterate at) {

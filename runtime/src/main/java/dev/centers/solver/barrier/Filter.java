@@ -5,9 +5,9 @@ import java.util.List;
 
 /** Pairs of violation and objective. A later point must be better than each in one of the two. */
 final class Filter {
-  private record Entry(double violation, double objective) {}
+  private record Pair(double violation, double objective) {}
 
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Pair> entries = new ArrayList<>();
 
   void clear() {
     entries.clear();
@@ -15,11 +15,11 @@ final class Filter {
 
   void add(double violation, double objective) {
     entries.removeIf(old -> old.violation >= violation && old.objective >= objective);
-    entries.add(new Entry(violation, objective));
+    entries.add(new Pair(violation, objective));
   }
 
   boolean admits(double violation, double objective) {
-    for (Entry entry : entries) {
+    for (Pair entry : entries) {
       if (violation >= entry.violation && objective >= entry.objective) {
         return false;
       }

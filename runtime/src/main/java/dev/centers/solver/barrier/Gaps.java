@@ -71,12 +71,15 @@ final class Gaps {
   }
 
   /** Measures them at an iterate, and makes each product μ; returns false if it is on a bound. */
-  boolean center(Iterate at, double mu) {
+  boolean center(Iterate at, double push, double mu) {
     for (int k = 0; k < count; k++) {
       if (k < bounds) {
         gap[k] = side[k] * (at.point.x[node[k]] - limit(at, k));
       } else {
-        gap[k] = max(Math.abs(at.point.rows[node[k] - at.variables()]), SLACK_PUSH * scale(at, k));
+        gap[k] =
+            max(
+                Math.abs(at.point.rows[node[k] - at.variables()]),
+                push * SLACK_PUSH * scale(at, k));
       }
       dual[k] = mu / gap[k];
     }

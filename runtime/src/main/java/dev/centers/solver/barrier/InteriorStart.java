@@ -24,11 +24,12 @@ final class InteriorStart {
    * @param like any iterate of the programme
    * @param scale of the variables at x
    */
-  static @Nullable Path near(double[] x, double[] scale, Iterate like, double tolerance) {
+  static @Nullable Path near(
+      double[] x, double[] scale, Entry entry, Iterate like, double tolerance) {
     Bounds bounds = like.bounds;
     double[] push = new double[x.length];
     for (int j = 0; j < x.length; j++) {
-      double room = BOUND_PUSH * min(scale[j], bounds.upper[j] - bounds.lower[j]);
+      double room = entry.push() * BOUND_PUSH * min(scale[j], bounds.upper[j] - bounds.lower[j]);
       push[j] = min(max(x[j], bounds.lower[j] + room), bounds.upper[j] - room) - x[j];
     }
     var path = new Path(x.length, like.rows.linear.length);

@@ -78,15 +78,14 @@ final class PrimalDual {
     return path.current();
   }
 
-  /** Begins afresh where the path is, with this relative μ; returns false on a bound. */
-  boolean center(double relativeMu) {
-    return center(relativeMu, new double[multipliers.length]);
-  }
-
-  /** The same with a guess at the equalities' multipliers. */
-  boolean center(double relativeMu, double[] guess) {
+  /**
+   * Begins afresh where the path is; returns false on a bound.
+   *
+   * @param guess at the equalities' multipliers
+   */
+  boolean center(Entry entry, double[] guess) {
     Vectors.copy(guess, multipliers);
-    boolean inside = gaps.center(at(), relativeMu * firstUnit);
+    boolean inside = gaps.center(at(), entry.push(), entry.mu() * firstUnit);
     for (int k = gaps.bounds; k < gaps.count; k++) {
       multipliers[gaps.node[k] - variables] = gaps.dual[k];
     }

@@ -3,6 +3,7 @@ package dev.centers.solver.kinks;
 import dev.centers.solver.tuning.KinkTuning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,15 @@ abstract sealed class Lift {
     return Math.max(1, KinkTuning.ROW_MAGNIFICATION / unit);
   }
 
+  /** Visits this lift with the row of each of its pins. */
+  void forEachPin(ObjIntConsumer<Lift> visitor) {}
+
+  final void visitPin(int row, ObjIntConsumer<Lift> visitor) {
+    if (row != NONE) {
+      visitor.accept(this, row);
+    }
+  }
+
   /** For a maximum or a minimum. */
   static final class Corner extends Lift {
     /** The variable that lies beyond both pieces. Nested maxima share one. */
@@ -39,6 +49,11 @@ abstract sealed class Lift {
 
     /** The row that keeps that piece the winner, for an equality. */
     int pin = NONE;
+
+    @Override
+    void forEachPin(ObjIntConsumer<Lift> visitor) {
+      visitPin(pin, visitor);
+    }
   }
 
   /** For a norm: √q becomes √(q + ε²). See {@link NormDuals}. */
@@ -59,6 +74,12 @@ abstract sealed class Lift {
 
     /** If there is one, the pins lie just short of the limits. */
     @Nullable Jump jump;
+
+    @Override
+    void forEachPin(ObjIntConsumer<Lift> visitor) {
+      visitPin(lowPin, visitor);
+      visitPin(highPin, visitor);
+    }
   }
 
   /** For a sort. */

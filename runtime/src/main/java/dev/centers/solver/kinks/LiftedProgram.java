@@ -83,8 +83,8 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     point.keepsL1 = twin.keepsL1;
     point.objective = Double.NaN;
     boolean defined =
-        takeRows(point, 0, usersRows.unguarded, true)
-            && takeRows(point, usersRows.unguarded, usersRows.count, false)
+        takeRows(point, /* ofL1= */ true)
+            && takeRows(point, /* ofL1= */ false)
             && takeJacobian(point, true)
             && (Double.isNaN(twin.objective) || (takeObjective(point) && takeGradient(point)));
     if (defined && trustsLinearity) {
@@ -202,15 +202,14 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     System.arraycopy(point.x, 0, twin.x, 0, twin.x.length);
     culprit = null;
     point.objective = Double.NaN;
-    boolean defined = user.evaluateUnguarded(twin) && takeRows(point, 0, usersRows.unguarded, true);
+    boolean defined = user.evaluateUnguarded(twin) && takeRows(point, /* ofL1= */ true);
     point.keepsL1 = defined && twin.keepsL1;
     return defined;
   }
 
   @Override
   public boolean evaluateGuarded(Point point) {
-    return user.evaluateGuarded(usersPoint(point))
-        && takeRows(point, usersRows.unguarded, usersRows.count, false);
+    return user.evaluateGuarded(usersPoint(point)) && takeRows(point, /* ofL1= */ false);
   }
 
   @Override
@@ -331,7 +330,9 @@ public final class LiftedProgram implements NonlinearProgram, Names {
     }
   }
 
-  private boolean takeRows(Point point, int from, int to, boolean ofL1) {
+  private boolean takeRows(Point point, boolean ofL1) {
+    int from = ofL1 ? 0 : usersRows.unguarded;
+    int to = ofL1 ? usersRows.unguarded : usersRows.count;
     Point twin = usersPoint(point);
     System.arraycopy(twin.rows, from, point.rows, offset + from, to - from);
     for (LiftedFormula formula : plan.formulas) {

@@ -36,16 +36,8 @@ final class Lifts {
   void forEachPin(ObjIntConsumer<Lift> visitor) {
     for (@Nullable Lift[] lifts : bySite) {
       for (Lift lift : lifts) {
-        int[] pins = {Lift.NONE, Lift.NONE};
-        if (lift instanceof Lift.Corner corner) {
-          pins[0] = corner.pin;
-        } else if (lift instanceof Lift.Switch test) {
-          pins = new int[] {test.lowPin, test.highPin};
-        }
-        for (int row : pins) {
-          if (lift != null && row != Lift.NONE) {
-            visitor.accept(lift, row);
-          }
+        if (lift != null) {
+          lift.forEachPin(visitor);
         }
       }
     }

@@ -16,7 +16,6 @@ public final class Graph {
   /** Joins {@code rows[e]} to {@code columns[e]}, which differ, for each e below {@code count}. */
   Graph(int size, int[] rows, int[] columns, int count) {
     this.size = size;
-    denseDegree = Math.max(16, 10 * Math.sqrt(size));
     start = new int[size + 1];
     for (int e = 0; e < count; e++) {
       start[rows[e] + 1]++;
@@ -33,6 +32,10 @@ public final class Graph {
     }
     dropRepeats(all, next);
     neighbours = start[size] == all.length ? all : Arrays.copyOf(all, start[size]);
+    // A few nodes that stand far out slow the ordering, and would be eliminated last anyway.
+    double root = Math.sqrt(size);
+    double outstanding = Math.max(2 * root, 10.0 * start[size] / Math.max(1, size));
+    denseDegree = Math.max(16, Math.min(10 * root, outstanding));
   }
 
   private void dropRepeats(int[] all, int[] seenBy) {

@@ -10,19 +10,24 @@ public final class Vectors {
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  /** The same over the entries from {@code from} up to {@code to}. */
+  public static double dot(double[] a, double[] b, int from, int to) {
     // HotSpot keeps the order of a sum, so four sums in parallel are nearly four times as fast.
     double first = 0;
     double second = 0;
     double third = 0;
     double fourth = 0;
-    int j = 0;
-    for (; j < a.length - 3; j += 4) {
+    int j = from;
+    for (; j < to - 3; j += 4) {
       first += a[j] * b[j];
       second += a[j + 1] * b[j + 1];
       third += a[j + 2] * b[j + 2];
       fourth += a[j + 3] * b[j + 3];
     }
-    for (; j < a.length; j++) {
+    for (; j < to; j++) {
       first += a[j] * b[j];
     }
     return (first + second) + (third + fourth);

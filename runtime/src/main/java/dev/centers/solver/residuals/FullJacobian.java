@@ -52,7 +52,7 @@ final class FullJacobian implements Jacobian, Entries {
     Arrays.fill(out, 0);
     for (int from = 0; from < rows; from += BLOCK) {
       for (int j = 0; j < columns.length; j++) {
-        out[j] += dot(columns[j], v, from, Math.min(from + BLOCK, rows));
+        out[j] += Vectors.dot(columns[j], v, from, Math.min(from + BLOCK, rows));
       }
     }
   }
@@ -72,7 +72,7 @@ final class FullJacobian implements Jacobian, Entries {
       for (int j = 0; j < columns.length; j++) {
         double[] column = weigh(weights, j, from, to);
         for (int k = j; k < columns.length; k++) {
-          out[j][k] += dot(column, columns[k], from, to);
+          out[j][k] += Vectors.dot(column, columns[k], from, to);
         }
       }
     }
@@ -83,21 +83,6 @@ final class FullJacobian implements Jacobian, Entries {
     for (int j = 0; j < columns.length; j++) {
       System.arraycopy(columns[j], from, block[j], 0, to - from);
     }
-  }
-
-  /** Like {@link Vectors#dot}, over a range. */
-  static double dot(double[] a, double[] b, int from, int to) {
-    double even = 0;
-    double odd = 0;
-    int i = from;
-    for (; i < to - 3; i += 4) {
-      even += a[i] * b[i] + a[i + 2] * b[i + 2];
-      odd += a[i + 1] * b[i + 1] + a[i + 3] * b[i + 3];
-    }
-    for (; i < to; i++) {
-      even += a[i] * b[i];
-    }
-    return even + odd;
   }
 
   /** Returns an array that has a column times the weights, within a range. */

@@ -4,7 +4,7 @@ import static dev.centers.solver.linear.Vectors.EPSILON;
 
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.Vectors;
-import dev.centers.solver.tuning.HessianTuning;
+import dev.centers.solver.tuning.FitTuning;
 import dev.centers.spi.Entries;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +77,7 @@ public final class Linearization {
 
   /** Returns whether n × n matrices are a fair way to hold JᵀJ. */
   public boolean isDense() {
-    return jacobian instanceof FullJacobian || x.length <= HessianTuning.DENSE_VARIABLES;
+    return jacobian instanceof FullJacobian || x.length <= FitTuning.DENSE_PARAMETERS;
   }
 
   /** Returns the weighted problem as a triangle, which lasts as long as this point. */

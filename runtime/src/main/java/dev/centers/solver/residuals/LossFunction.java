@@ -1,6 +1,7 @@
 package dev.centers.solver.residuals;
 
 import dev.centers.annotations.Loss;
+import dev.centers.solver.linear.Vectors;
 
 /** A loss ρ(r) with its scale, and its derivatives in the form that fits need. */
 public record LossFunction(Loss loss, double scale) {
@@ -48,7 +49,7 @@ public record LossFunction(Loss loss, double scale) {
 
   private double blockSum(double[] residuals, int from, int to) {
     if (isSquares()) {
-      return FullJacobian.dot(residuals, residuals, from, to);
+      return Vectors.dot(residuals, residuals, from, to);
     }
     double sum = 0;
     for (int i = from; i < to; i++) {

@@ -40,7 +40,7 @@ public final class Triangle {
   public void absorb(double[][] columns, int count) {
     for (int j = 0; j < size; j++) {
       double[] column = columns[j];
-      double below = FullJacobian.dot(column, column, 0, count);
+      double below = Vectors.dot(column, column, 0, count);
       if (below < Double.MIN_NORMAL) {
         continue;
       }
@@ -51,7 +51,7 @@ public final class Triangle {
       row[j] = -norm;
       for (int k = j + 1; k <= size; k++) {
         double[] other = columns[k];
-        double factor = (head * row[k] + FullJacobian.dot(column, other, 0, count)) * inverse;
+        double factor = (head * row[k] + Vectors.dot(column, other, 0, count)) * inverse;
         row[k] -= factor * head;
         for (int i = 0; i < count; i++) {
           other[i] -= factor * column[i];

@@ -1,6 +1,4 @@
 package dev.centers.solver.sqp;
-import dev.centers.solver.tuning.HessianTuning;
-import dev.centers.solver.nlp.Point;
 
 import static dev.centers.solver.tuning.FeasibilityTuning.MAX_MINIMAX_STEPS;
 import static dev.centers.solver.tuning.FeasibilityTuning.MAX_RESTARTS;
@@ -10,6 +8,8 @@ import static dev.centers.solver.tuning.FeasibilityTuning.RESTORED_SHARE;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
+import dev.centers.solver.nlp.Point;
+import dev.centers.solver.tuning.HessianTuning;
 import dev.centers.solver.tuning.Safeguards;
 
 /**

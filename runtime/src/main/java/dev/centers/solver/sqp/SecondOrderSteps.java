@@ -93,6 +93,22 @@ final class SecondOrderSteps {
     if (tilt.knownResponse(at) < FLAT_RESPONSE || direction.solution.costly) {
       return false;
     }
+    return alongSlightVariables(at, clearFall, trial) || alongAllVariables(at, clearFall, trial);
+  }
+
+  private boolean alongSlightVariables(Iterate at, double clearFall, Point trial) {
+    for (int side = 1; side >= -1; side -= 2) {
+      subproblem.setGradient(at.gradient());
+      if (!tilt.solveSlight(at, side) || direction.length < FLAT_RESPONSE) {
+        return false;
+      } else if (fallsAlongDirection(at, clearFall, trial)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean alongAllVariables(Iterate at, double clearFall, Point trial) {
     subproblem.setGradient(at.gradient());
     double[] flattest = tilt.widespreadResponse(at);
     for (int side = 1; side >= -1; side -= 2) {
@@ -105,13 +121,17 @@ final class SecondOrderSteps {
       if (flattest == null && direction.solution.costly) {
         flattest = direction.step().clone(); // The other side can then be had for less.
       }
-      decrease.fit(at, subproblem, direction, model.size);
-      decrease.demandFall(0, clearFall);
-      if (escapes.search(at, min(1, SHORTEST_FLAT_STEP / direction.length), trial)) {
+      if (fallsAlongDirection(at, clearFall, trial)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean fallsAlongDirection(Iterate at, double clearFall, Point trial) {
+    decrease.fit(at, subproblem, direction, model.size);
+    decrease.demandFall(0, clearFall);
+    return escapes.search(at, min(1, SHORTEST_FLAT_STEP / direction.length), trial);
   }
 
   /**

@@ -7,6 +7,8 @@ import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.termination.SlopeHistory;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,12 @@ final class Tilt {
 
   /** A tilt of this share of the usual one seldom changes which constraints bind. */
   private static final double FAINT = 1e-6;
+
+  /** A variable is slight if its terms are less than this share of the largest. */
+  private static final double SLIGHT = 1e-4;
+
+  /** Its tilt is this share of its own terms. */
+  private static final double SLIGHT_TILT = 1e-5;
 
   private final Subproblem subproblem;
   private final EscapeSteps escapes;
@@ -52,6 +60,28 @@ final class Tilt {
   /** Solves again, tilted to one side. */
   boolean solve(Iterate at, int side) {
     push(at, side, size(at));
+    return subproblem.resolve(direction);
+  }
+
+  /**
+   * Solves again with only the slight variables tilted, each in proportion to its own terms. The
+   * usual tilt drives those to the trust region's corners, however they are curved.
+   *
+   * @return false if there are none, or the solve fails
+   */
+  boolean solveSlight(Iterate at, int side) {
+    double most = SLIGHT * size(at) / FLAT_TILT;
+    IntToDoubleFunction sizes =
+        j -> {
+          double scale = at.scales.variable[j];
+          double slope = slopes.steepest[j] * at.scales.extent[j];
+          double own = max(slopes.curvature[j] * scale * scale, slope);
+          return own < most && at.bounds.lower[j] < at.bounds.upper[j] ? SLIGHT_TILT * own : 0;
+        };
+    if (IntStream.range(0, at.variables()).allMatch(j -> sizes.applyAsDouble(j) == 0)) {
+      return false;
+    }
+    push(at, side, sizes);
     return subproblem.resolve(direction);
   }
 
@@ -114,6 +144,10 @@ final class Tilt {
   }
 
   private void push(Iterate at, int side, double size) {
+    push(at, side, j -> size);
+  }
+
+  private void push(Iterate at, int side, IntToDoubleFunction sizes) {
     double[] scale = at.scales.variable;
     var random = new SplittableRandom(0);
     for (int j = 0; j < scale.length; j++) {
@@ -121,7 +155,7 @@ final class Tilt {
       if (at.bounds.isOnBound(j, at.point.x[j])) {
         push = at.point.x[j] == at.bounds.lower[j] ? Math.abs(push) : -Math.abs(push);
       }
-      subproblem.qp.gradient[j] -= size * push / scale[j];
+      subproblem.qp.gradient[j] -= sizes.applyAsDouble(j) * push / scale[j];
     }
   }
 }

@@ -51,6 +51,14 @@ public final class BarrierTuning {
   /** The first μ with relaxed rows. */
   public static final double FIRST_RELAXED_MU = 0.1;
 
+  /** Steps that end near an answer may begin again so often, if SQP then proves costly. */
+  public static final int MAX_RETURNS = 2;
+
+  /** Those begin with this share of the pushes, and this μ. */
+  public static final double LATER_PUSH = 0.01;
+
+  public static final double LATER_MU = 1e-4;
+
   // The barrier parameter.
 
   /** The barrier pushes a variable at most the inverse of this from its only bound. */

@@ -2,6 +2,9 @@ package dev.centers.solver.tuning;
 
 /** The constants of fits. A fall is one of the objective, and a share is of its value. */
 public final class FitTuning {
+  /** A fit of up to so many parameters is dense however few nonzeros it has. */
+  public static final int DENSE_PARAMETERS = 150;
+
   // Storage and algebra.
 
   /** The Jacobian of up to so many variables is stored in full, whatever its zeros. */

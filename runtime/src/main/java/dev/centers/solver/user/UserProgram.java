@@ -276,6 +276,11 @@ public final class UserProgram implements NonlinearProgram, Names {
     } catch (Exception e) {
       throw thrown(objective, point, e);
     }
+    return admitGradient(point);
+  }
+
+  /** Gives the gradient the minimised objective's sign; returns false if it is not finite. */
+  private boolean admitGradient(Point point) {
     for (int j = 0; j < point.gradient.length; j++) {
       if (!Double.isFinite(point.gradient[j])) {
         if (!isFixed(j)) {
@@ -435,6 +440,14 @@ public final class UserProgram implements NonlinearProgram, Names {
     } catch (Exception e) {
       throw thrown(order.constraints[position], point, e);
     }
+    if (!admitEntries(point, position)) {
+      return false;
+    }
+    point.jacobian.append(entries, order.size(position));
+    return true;
+  }
+
+  private boolean admitEntries(Point point, int position) {
     int size = order.size(position);
     for (int k = 0; k < entries.size; k++) {
       int i = entries.row[k];
@@ -449,7 +462,6 @@ public final class UserProgram implements NonlinearProgram, Names {
         entries.value[k] = 0;
       }
     }
-    point.jacobian.append(entries, size);
     return true;
   }
 

@@ -1,7 +1,6 @@
 package dev.centers.solver.barrier;
 
 import static com.google.common.truth.Truth.assertThat;
-import static dev.centers.solver.tuning.BarrierTuning.FIRST_MU;
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.Problem;
@@ -27,11 +26,12 @@ final class Trip {
     slopes.begin(at);
     point =
         new PrimalDual(
-            requireNonNull(InteriorStart.near(at.point.x, at.scales.variable, at, 1e-8)));
-    assertThat(point.center(FIRST_MU)).isTrue();
+            requireNonNull(
+                InteriorStart.near(at.point.x, at.scales.variable, Entry.FIRST, at, 1e-8)));
+    assertThat(point.center(Entry.FIRST, new double[at.rows.count])).isTrue();
     var ldl = new SparseLdl(at.variables() + at.rows.count, 0, () -> {});
     var hessian = new ExactHessian(at.variables());
-    var iteration = new BarrierIteration(point, hessian, ldl, new Deadline());
+    var iteration = new BarrierIteration(point, Entry.FIRST, hessian, ldl, new Deadline());
     excursion = new Excursion(iteration, at, slopes, 1e-7);
   }
 

@@ -1,5 +1,4 @@
 package dev.centers.solver.qp.sparse;
-import dev.centers.solver.linear.Vectors;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.qp.sparse.ScaledQp.FLOOR;
@@ -7,6 +6,7 @@ import static dev.centers.solver.tuning.QpTuning.MOST_MULTIPLIER;
 import static java.lang.Math.abs;
 
 import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.linear.Vectors;
 import java.util.Arrays;
 
 /** The QP with its working set as equalities, solved by iterative refinement. */

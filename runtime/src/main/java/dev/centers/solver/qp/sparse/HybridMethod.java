@@ -1,14 +1,14 @@
 package dev.centers.solver.qp.sparse;
-import java.util.function.Consumer;
-import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.MAX_RELIEFS;
 
 import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QuadraticProgram;
 import dev.centers.solver.tuning.Safeguards;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

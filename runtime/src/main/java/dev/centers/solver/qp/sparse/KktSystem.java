@@ -1,7 +1,4 @@
 package dev.centers.solver.qp.sparse;
-import dev.centers.solver.linear.Vectors;
-import java.util.function.Consumer;
-import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.CONDENSING_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.FIRST_CONVEXIFICATION;
@@ -16,6 +13,9 @@ import dev.centers.solver.ldl.Condensation;
 import dev.centers.solver.ldl.Graph;
 import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.linear.Triplets;
+import dev.centers.solver.linear.Vectors;
+import dev.centers.solver.qp.Expense;
+import java.util.function.Consumer;
 
 /**
  * The factored matrix of a {@link ScaledQp} plus a diagonal. The subproblem is convex on the null

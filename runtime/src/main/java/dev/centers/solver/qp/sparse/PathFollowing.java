@@ -1,7 +1,7 @@
 package dev.centers.solver.qp.sparse;
+
 import static dev.centers.solver.tuning.QpTuning.FINISHING_DAMPING;
 import static dev.centers.solver.tuning.QpTuning.FINISHING_REGULARISATION;
-
 import static dev.centers.solver.tuning.QpTuning.INTERIOR_ACCEPTABLE;
 import static dev.centers.solver.tuning.QpTuning.INTERIOR_CONVERGED;
 import static dev.centers.solver.tuning.QpTuning.INTERIOR_PATIENCE;

@@ -181,6 +181,11 @@ final class ScaledQp {
     } else {
       loadHessian(((SparseSymmetric) qp.hessian).entries, qp);
     }
+    scaleRows(qp);
+    loadJacobian(qp.jacobian);
+  }
+
+  private void scaleRows(QuadraticProgram qp) {
     SparseRows jacobian = qp.jacobian;
     for (int i = 0; i < rows; i++) {
       double largest = 0;
@@ -191,19 +196,40 @@ final class ScaledQp {
           largest = max(largest, abs(jacobian.value[k]) * nodeScale[j]);
         }
       }
-      double rowScale = largest > 1e-150 ? 1 / powerOfTwo(largest) : 1;
-      nodeScale[variables + i] = rowScale;
+      nodeScale[variables + i] = largest > 1e-150 ? 1 / powerOfTwo(largest) : 1;
+    }
+  }
+
+  /** The entries have been given room. */
+  private void loadJacobian(SparseRows jacobian) {
+    int size = entries.size;
+    for (int i = 0; i < rows; i++) {
+      double rowScale = nodeScale[variables + i];
       for (int k = jacobian.start[i]; k < jacobian.start[i + 1]; k++) {
         int j = jacobian.column[k];
-        entries.add(variables + i, j, rowScale * jacobian.value[k] * nodeScale[j]);
+        entries.row[size] = variables + i;
+        entries.column[size] = j;
+        entries.value[size++] = rowScale * jacobian.value[k] * nodeScale[j];
       }
     }
+    entries.size = size;
   }
 
   private void loadHessian(Triplets given, QuadraticProgram qp) {
     merged.rows = 0;
     merged.append(given, variables);
     reserveFor(merged.nonzeros(), qp);
+    splitHessian(qp);
+    curvatureSize = isConvex ? 0 : curvatureSize;
+    isPartlyLinear = false;
+    if (isConvex) {
+      classifyCurvature(qp);
+    }
+    scaleVariables(qp);
+    scaleEntries();
+  }
+
+  private void splitHessian(QuadraticProgram qp) {
     Arrays.fill(diagonal, 0);
     for (int i = 0; i < variables; i++) {
       for (int k = merged.start[i]; k < merged.start[i + 1]; k++) {
@@ -217,12 +243,9 @@ final class ScaledQp {
         }
       }
     }
-    curvatureSize = isConvex ? 0 : curvatureSize;
-    isPartlyLinear = false;
-    if (isConvex) {
-      classifyCurvature(qp);
-    }
-    scaleVariables(qp);
+  }
+
+  private void scaleEntries() {
     for (int k = 0; k < entries.size; k++) {
       entries.value[k] *= objectiveScale * nodeScale[entries.row[k]] * nodeScale[entries.column[k]];
     }

@@ -1,5 +1,4 @@
 package dev.centers.solver.qp.sparse;
-import dev.centers.solver.qp.Expense;
 
 import static dev.centers.solver.tuning.QpTuning.FEWEST_SUBDOMAIN_NODES;
 import static dev.centers.solver.tuning.QpTuning.FIRST_SUBDOMAIN_SHARE;
@@ -9,6 +8,7 @@ import static dev.centers.solver.tuning.QpTuning.SUBDOMAIN_GROWTH;
 import dev.centers.solver.ldl.Condensation;
 import dev.centers.solver.ldl.SparseLdl;
 import dev.centers.solver.limits.Deadline;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.tuning.Safeguards;
 import java.util.stream.IntStream;
 

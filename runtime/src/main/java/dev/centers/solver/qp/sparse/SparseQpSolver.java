@@ -1,6 +1,4 @@
 package dev.centers.solver.qp.sparse;
-import java.util.function.Consumer;
-import dev.centers.solver.qp.Expense;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,9 +7,11 @@ import dev.centers.solver.limits.Deadline;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.linear.DiagonalPlusLowRank;
 import dev.centers.solver.linear.SparseSymmetric;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QpSolver;
 import dev.centers.solver.qp.QuadraticProgram;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Solves subproblems whose Hessian is a sparse Hessian or of limited memory. */
