@@ -12,11 +12,16 @@ import dev.centers.solver.tuning.QpTuning;
 
 /** Decides when SQP has become so costly that barrier steps should take over. */
 final class Handover {
+  /** On a chain of so many equalities, barrier steps take many times SQP's factorisations. */
+  private static final int MANY_EQUALITIES = 10_000;
+
   /** Whether the working set is likely to change from step to step, and be dear to find. */
   final boolean isFavoured;
 
   /** Barrier steps are then just Newton's, with one factorisation for each shift. */
   private final boolean hasOnlyCurvedEqualities;
+
+  private final boolean hasManyRows;
 
   private boolean isAllowed;
   private int excursions;
@@ -29,6 +34,7 @@ final class Handover {
     boolean isCurved = isAllowed && start.rows.anyCurved();
     int gaps = isCurved ? new Gaps(start).count : 0;
     hasOnlyCurvedEqualities = isCurved && gaps == 0;
+    hasManyRows = start.rows.count >= MANY_EQUALITIES;
     isFavoured =
         isCurved
             && start.variables() + start.rows.count > QpTuning.CHEAP_NODES
@@ -52,7 +58,7 @@ final class Handover {
       return false;
     }
     return switch (expense) {
-      case CONVEXIFICATION -> excursions == 0 && hasOnlyCurvedEqualities;
+      case CONVEXIFICATION -> excursions == 0 && hasOnlyCurvedEqualities && !hasManyRows;
       case REDUCTION -> excursions == 0 && isFavoured && sqpSteps == 0;
       case INTERIOR_RUN -> interiorRunsLeft-- == 0;
     };
