@@ -24,6 +24,7 @@ import dev.centers.solver.nlp.Path;
 import dev.centers.solver.nlp.Point;
 import dev.centers.solver.termination.SlopeHistory;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,11 +65,7 @@ final class AxisSearch {
   private boolean doubtful;
   private double @Nullable [] back;
 
-  /** How many of the variables searched have no slope and no curvature at all. */
-  private int idleVariables;
-
-  /** How many of those are not coupled with another variable either. */
-  private int uncoupledVariables;
+  private boolean hasMetIdlers;
 
   /** {@code leastReference} is a change of the objective that is known to matter, or 0. */
   AxisSearch(Path path, SlopeHistory slopes, double leastReference, Deadline deadline) {
@@ -152,12 +149,12 @@ final class AxisSearch {
    * Returns whether it has found a scale far off, or met variables that may matter only together.
    */
   boolean leavesDoubt() {
-    return doubtful || idleVariables > 1;
+    return doubtful || hasMetIdlers;
   }
 
-  /** Returns whether it has met several variables of which the Hessian says nothing at all. */
+  /** Returns whether it has met variables that have no slope or curvature, yet matter together. */
   boolean hasMetIdlers() {
-    return uncoupledVariables > 1;
+    return hasMetIdlers;
   }
 
   /**
@@ -167,16 +164,35 @@ final class AxisSearch {
    */
   boolean findsBetter(Claim claim, boolean[] marked, double[] lengths) {
     int[] chosen = IntStream.range(0, marked.length).filter(j -> marked[j]).toArray();
-    double[] coupling = slopes.coupling(at);
-    for (int j : chosen) {
-      idleVariables += effect(j, 1) == 0 ? 1 : 0;
-      uncoupledVariables += effect(j, 1) == 0 && coupling[j] == 0 ? 1 : 0;
-    }
+    int[] idle = Arrays.stream(chosen).filter(j -> effect(j, 1) == 0).toArray();
+    hasMetIdlers = idle.length > 1 && matterTogether(idle, claim, lengths);
     boolean better = anyGroup(chosen, group -> new Axis(claim, group, lengths).findsBetter());
     if (!better && changedScales) {
       path.updateScales();
     }
     return better;
+  }
+
+  /** Returns false only if moving them all at once changes no slope of the Lagrangian at all. */
+  private boolean matterTogether(int[] variables, Claim claim, double[] lengths) {
+    double[] x = claim.x.clone();
+    var random = new SplittableRandom(0);
+    for (int j : variables) {
+      double move = lengths[j] * random.nextDouble(0.3, 1) * (random.nextBoolean() ? 1 : -1);
+      x[j] = at.bounds.clip(j, x[j] + at.bounds.turnInward(j, x[j], move));
+    }
+    try {
+      if (!at.program.branches().isEmpty() || !path.evaluateTrial(x)) {
+        return true;
+      }
+    } catch (EvaluationFailure refused) {
+      return true;
+    }
+    double[] here = new double[x.length];
+    double[] there = new double[x.length];
+    at.lagrangianGradient(claim.multipliers, here);
+    at.at(path.trial()).lagrangianGradient(claim.multipliers, there);
+    return !Arrays.equals(here, there);
   }
 
   /**

@@ -131,8 +131,9 @@ public final class BarrierMethod implements Method {
   }
 
   private void setOutFrom(Iterate at) {
-    // Beside many gaps, SQP's multipliers fit a working set that the barrier steps do not have.
-    double[] guess = handover.isFavoured ? new double[at.rows.count] : sqp.hessianWeights().clone();
+    // With no multipliers a linear objective has no Hessian, unless the gaps give it one.
+    boolean needsGuess = at.program.hasLinearObjective() && !handover.isFavoured;
+    double[] guess = needsGuess ? sqp.hessianWeights().clone() : new double[at.rows.count];
     setOut(Place.of(at), guess, at);
   }
 
@@ -165,10 +166,12 @@ public final class BarrierMethod implements Method {
       return true;
     }
     excursion = null;
+    if (stage != Excursion.Stage.FAILED || handover.isFavoured) {
+      handover.allowReturn();
+    }
     if (stage == Excursion.Stage.FAILED) {
       sqp.begin(path.current(), null);
     } else {
-      handover.allowReturn();
       sqp.beginNear(path.current(), found);
       answer = stage == Excursion.Stage.ANSWERED ? running.sensitivity() : null;
     }

@@ -1,6 +1,7 @@
 package dev.centers.solver.barrier;
 
 import static dev.centers.solver.tuning.BarrierTuning.CRAWLING_STEPS;
+import static dev.centers.solver.tuning.BarrierTuning.FEW_GAPS;
 import static dev.centers.solver.tuning.BarrierTuning.INTERIOR_RUNS;
 import static dev.centers.solver.tuning.BarrierTuning.MANY_GAPS;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_RETURNS;
@@ -18,10 +19,8 @@ final class Handover {
   /** Whether the working set is likely to change from step to step, and be dear to find. */
   final boolean isFavoured;
 
-  /** Barrier steps are then just Newton's, with one factorisation for each shift. */
-  private final boolean hasOnlyCurvedEqualities;
-
-  private final boolean hasManyRows;
+  /** Barrier steps are then much like Newton's, with one factorisation for each shift. */
+  private final boolean hasMostlyEqualities;
 
   private boolean isAllowed;
   private int excursions;
@@ -33,8 +32,8 @@ final class Handover {
     this.isAllowed = isAllowed;
     boolean isCurved = isAllowed && start.rows.anyCurved();
     int gaps = isCurved ? new Gaps(start).count : 0;
-    hasOnlyCurvedEqualities = isCurved && gaps == 0;
-    hasManyRows = start.rows.count >= MANY_EQUALITIES;
+    hasMostlyEqualities =
+        isCurved && gaps <= FEW_GAPS * start.variables() && start.rows.count < MANY_EQUALITIES;
     isFavoured =
         isCurved
             && start.variables() + start.rows.count > QpTuning.CHEAP_NODES
@@ -58,7 +57,7 @@ final class Handover {
       return false;
     }
     return switch (expense) {
-      case CONVEXIFICATION -> excursions == 0 && hasOnlyCurvedEqualities && !hasManyRows;
+      case CONVEXIFICATION -> excursions == 0 && hasMostlyEqualities;
       case REDUCTION -> excursions == 0 && isFavoured && sqpSteps == 0;
       case INTERIOR_RUN -> interiorRunsLeft-- == 0;
     };
@@ -70,7 +69,7 @@ final class Handover {
     return excursions++ == 0 ? Entry.FIRST : Entry.AGAIN;
   }
 
-  /** Takes note that they have ended near an answer, which may yet prove to be a saddle. */
+  /** Lets them take over again, as where their answer proves to be a saddle. */
   void allowReturn() {
     isAllowed = excursions <= MAX_RETURNS;
     interiorRunsLeft = INTERIOR_RUNS;

@@ -171,14 +171,18 @@ final class Pivoting {
 
   /** Returns the largest entry of a row outside columns j and k. */
   private double largestBeside(double[] row, int j, int k) {
-    double largest = 0;
+    double atJ = row[j];
+    double atK = row[k];
+    row[j] = 0;
+    row[k] = 0;
+    // The bits of sizes have their order, and comparing those needs no branch.
+    long largest = 0;
     for (int i = 0, end = front.order; i < end; i++) {
-      double size = abs(row[i]);
-      if (size > largest && i != j && i != k) {
-        largest = size;
-      }
+      largest = Math.max(largest, Double.doubleToRawLongBits(row[i]) & Long.MAX_VALUE);
     }
-    return largest;
+    row[j] = atJ;
+    row[k] = atK;
+    return Double.longBitsToDouble(largest);
   }
 
   /** Moves the pivot last tried from the front to the panel. */

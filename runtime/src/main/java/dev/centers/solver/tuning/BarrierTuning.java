@@ -10,6 +10,9 @@ public final class BarrierTuning {
   /** SQP may solve so many subproblems by the interior-point method before they are. */
   public static final int INTERIOR_RUNS = 1;
 
+  /** With curved rows and at most so many gaps for each variable, it may not convexify. */
+  public static final double FEW_GAPS = 0.01;
+
   /**
    * It may solve none that way if there are curved rows, many variables and rows, and at least so
    * many bounds and inequalities for each variable.
@@ -51,7 +54,7 @@ public final class BarrierTuning {
   /** The first μ with relaxed rows. */
   public static final double FIRST_RELAXED_MU = 0.1;
 
-  /** Steps that end near an answer may begin again so often, if SQP then proves costly. */
+  /** They may begin again so often, if SQP still proves costly after them. */
   public static final int MAX_RETURNS = 2;
 
   /** Those begin with this share of the pushes, and this μ. */

@@ -27,6 +27,9 @@ public final class QpTuning {
   /** A setback with more changes than this counts several times. */
   public static final int FEW_CHANGES = 20;
 
+  /** On a mostly linear programme, it fails at once if this share of the nodes change too. */
+  public static final double HOPELESS_SHARE = 0.1;
+
   /** Up to so many nodes, even the interior-point method takes next to no time. */
   public static final int CHEAP_NODES = 1000;
 
@@ -64,6 +67,9 @@ public final class QpTuning {
 
   /** An interior-point guess that changes at this share of the nodes is nearly settled. */
   public static final double NEARLY_SETTLED = 0.004;
+
+  /** With fewer nodes, a reduction costs more than the last iterations of such a run. */
+  public static final int FEWEST_NODES_TO_CUT_SHORT = 10_000;
 
   /** The most reductions that one interior-point run tries. */
   public static final int MAX_REDUCTIONS = 2;

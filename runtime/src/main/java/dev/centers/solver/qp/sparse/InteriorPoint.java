@@ -215,7 +215,7 @@ final class InteriorPoint {
     Vectors.addScaled(primalShare, move, x, 0, problem.variables);
     Vectors.addScaled(dualShare, move, x, problem.variables, problem.rowsEnd);
     Vectors.addScaled(primalShare, move, x, problem.rowsEnd, problem.nodes + form.slacks);
-    if (problem.isConvex) {
+    if (problem.isConvex && problem.damping > 0) {
       problem.centerDamping(x);
     }
     if (early && system.convexification > kept) {

@@ -6,6 +6,7 @@ import static dev.centers.solver.qp.sparse.WorkingSet.AT_SLACK_LIMIT;
 import static dev.centers.solver.qp.sparse.WorkingSet.AT_UPPER;
 import static dev.centers.solver.qp.sparse.WorkingSet.FREE;
 import static dev.centers.solver.tuning.QpTuning.FEW_CHANGES;
+import static dev.centers.solver.tuning.QpTuning.HOPELESS_SHARE;
 import static dev.centers.solver.tuning.QpTuning.MAX_ACTIVE_SET_ROUNDS;
 import static dev.centers.solver.tuning.QpTuning.MAX_SETBACKS;
 import static dev.centers.solver.tuning.QpTuning.SETBACK_SHARE;
@@ -75,6 +76,9 @@ final class PrimalDualActiveSet {
         return Ending.SOLVED;
       }
       if (changes == 0 && (equalityQp.stationary || !system.stabilise())) {
+        return Ending.FAILED;
+      }
+      if (problem.isMostlyLinear && changes > FEW_CHANGES + HOPELESS_SHARE * problem.nodes) {
         return Ending.FAILED;
       }
       if (changes > 0 && singleDrops.takesOver(revised, changes)) {

@@ -84,6 +84,9 @@ final class ScaledQp {
   /** Whether it is that, and some variable has no curvature, so that the answer may be a face. */
   boolean isPartlyLinear;
 
+  /** Whether most of its variables have none. */
+  boolean isMostlyLinear;
+
   private final SparseRows merged;
   private double[] variableScale = Vectors.EMPTY;
 
@@ -125,6 +128,7 @@ final class ScaledQp {
   ScaledQp part(int[] kept, Triplets matrix, double[] constants) {
     int keptVariables = (int) Arrays.stream(kept).filter(node -> node < variables).count();
     var part = new ScaledQp(keptVariables, kept.length - keptVariables, 0);
+    part.isConvex = isConvex;
     part.curvatureSize = curvatureSize;
     part.objectiveScale = objectiveScale;
     int[] place = new int[nodes];
@@ -222,6 +226,7 @@ final class ScaledQp {
     splitHessian(qp);
     curvatureSize = isConvex ? 0 : curvatureSize;
     isPartlyLinear = false;
+    isMostlyLinear = false;
     if (isConvex) {
       classifyCurvature(qp);
     }
@@ -253,10 +258,13 @@ final class ScaledQp {
 
   private void classifyCurvature(QuadraticProgram qp) {
     isCurvedAlone = new boolean[variables];
+    int linear = 0;
     for (int j = 0; j < variables; j++) {
-      isPartlyLinear |= diagonal[j] == 0 && qp.lower[j] < qp.upper[j];
+      linear += diagonal[j] == 0 && qp.lower[j] < qp.upper[j] ? 1 : 0;
       isCurvedAlone[j] = diagonal[j] > 0;
     }
+    isPartlyLinear = linear > 0;
+    isMostlyLinear = 2 * linear > variables;
     for (int k = 0; k < entries.size; k++) {
       isCurvedAlone[entries.row[k]] = false;
       isCurvedAlone[entries.column[k]] = false;

@@ -1,5 +1,6 @@
 package dev.centers.solver.qp.sparse;
 
+import static dev.centers.solver.tuning.QpTuning.FEWEST_NODES_TO_CUT_SHORT;
 import static dev.centers.solver.tuning.QpTuning.FEWEST_SUBDOMAIN_NODES;
 import static dev.centers.solver.tuning.QpTuning.FIRST_SUBDOMAIN_SHARE;
 import static dev.centers.solver.tuning.QpTuning.NEARLY_SETTLED;
@@ -62,7 +63,7 @@ final class SchurReduction {
   boolean begin(InteriorPoint path) {
     boolean few = path.changedBounds > 0 && path.changedBounds <= NEARLY_SETTLED * problem.nodes;
     // A short step changes little however far off the guess is.
-    if (!suits() || !few || path.length < 0.5) {
+    if (!suits() || problem.nodes < FEWEST_NODES_TO_CUT_SHORT || !few || path.length < 0.5) {
       return false;
     }
     begin();
