@@ -3,6 +3,7 @@ package dev.centers.solver.barrier;
 import static dev.centers.solver.tuning.BarrierTuning.CRAWLING_STEPS;
 import static dev.centers.solver.tuning.BarrierTuning.FEW_GAPS;
 import static dev.centers.solver.tuning.BarrierTuning.INTERIOR_RUNS;
+import static dev.centers.solver.tuning.BarrierTuning.MANY_EQUALITIES;
 import static dev.centers.solver.tuning.BarrierTuning.MANY_GAPS;
 import static dev.centers.solver.tuning.BarrierTuning.MAX_RETURNS;
 import static dev.centers.solver.tuning.BarrierTuning.NEAR_RESIDUAL;
@@ -13,9 +14,6 @@ import dev.centers.solver.tuning.QpTuning;
 
 /** Decides when SQP has become so costly that barrier steps should take over. */
 final class Handover {
-  /** On a chain of so many equalities, barrier steps take many times SQP's factorisations. */
-  private static final int MANY_EQUALITIES = 10_000;
-
   /** Whether the working set is likely to change from step to step, and be dear to find. */
   final boolean isFavoured;
 

@@ -13,6 +13,9 @@ public final class BarrierTuning {
   /** With curved rows and at most so many gaps for each variable, it may not convexify. */
   public static final double FEW_GAPS = 0.01;
 
+  /** It may on a chain of so many rows, where they take many times its factorisations. */
+  public static final int MANY_EQUALITIES = 10_000;
+
   /**
    * It may solve none that way if there are curved rows, many variables and rows, and at least so
    * many bounds and inequalities for each variable.
