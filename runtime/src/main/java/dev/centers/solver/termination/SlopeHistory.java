@@ -114,7 +114,7 @@ public final class SlopeHistory {
   /**
    * Returns the most that each slope changes near an iterate, as one variable moves by its extent.
    */
-  public double[] coupling(Iterate at) {
+  double[] coupling(Iterate at) {
     double[] extent = at.scales.extent;
     double[] coupling = secants.clone();
     for (int k = 0; hessian != null && k < hessian.size; k++) {
