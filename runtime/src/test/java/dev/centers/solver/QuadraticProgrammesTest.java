@@ -2,6 +2,7 @@ package dev.centers.solver;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.centers.dsl.Functions.abs;
 import static dev.centers.dsl.Functions.constant;
 import static dev.centers.dsl.Functions.log;
 import static dev.centers.dsl.Functions.square;
@@ -46,6 +47,21 @@ final class QuadraticProgrammesTest {
     }
     // Outside L1 the objective cannot be seen to be quadratic, so that takes the ordinary steps.
     assertThat(steps).isAtMost((phase == Phase.L1 ? 4 : 1) * trials);
+  }
+
+  @Test
+  void oneThatLiftingKinksMakesIsSolved() {
+    var m = new Model();
+    VarArray x = m.variables("x", SIZE, v -> v.start(1));
+    m.minimize("f", sum(SIZE, j -> square(x.get(j).minus(Math.sin(j))).plus(abs(x.get(j)))));
+    Result result = Centers.solve(m.build());
+
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    double[] found = result.x();
+    for (int j = 0; j < SIZE; j++) {
+      double shrunk = Math.copySign(Math.max(0, Math.abs(Math.sin(j)) - 0.5), Math.sin(j));
+      assertThat(found[j]).isWithin(1e-6).of(shrunk);
+    }
   }
 
   @Test

@@ -58,7 +58,7 @@ final class ConvexQuadratic {
   /** A term of higher order would show in the gradient at a random point. */
   private static boolean predictsGradient(Iterate at, SparseSymmetric hessian) {
     double[] x = at.point.x;
-    var trial = new Point(x.length, 0);
+    var trial = new Point(x.length, at.rows.count);
     double[] move = new double[x.length];
     var random = new SplittableRandom(0);
     for (int j = 0; j < x.length; j++) {
