@@ -179,7 +179,7 @@ final class AxisSearch {
     var random = new SplittableRandom(0);
     for (int j : variables) {
       double move = lengths[j] * random.nextDouble(0.3, 1) * (random.nextBoolean() ? 1 : -1);
-      x[j] = at.bounds.clip(j, x[j] + at.bounds.turnInward(j, x[j], move));
+      x[j] = at.bounds.moveInward(j, x[j], move);
     }
     try {
       if (!at.program.branches().isEmpty() || !path.evaluateTrial(x)) {

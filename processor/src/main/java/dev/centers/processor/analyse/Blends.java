@@ -76,8 +76,7 @@ final class Blends {
     for (Local result : diamond.results()) {
       Local target = context.copy(result);
       Type type = target.type();
-      if (!(type.isDouble() || type.isWhole() || type.is(Type.BOOLEAN))
-          || !context.isReassigned(result)) {
+      if (!(type.isDouble() || type.isWholeOrBoolean()) || !context.isReassigned(result)) {
         pass.choices.noteBranch(on, "chooses a value of type " + type);
         pass.expander.copy(then.values.getOrDefault(result, target), target);
         pass.expander.copy(otherwise.values.getOrDefault(result, target), target);
@@ -229,7 +228,7 @@ final class Blends {
           harmless.add(rethrow);
           pass.code.add(rethrow);
           for (Local value : outcome.values.values()) {
-            if (value.type().isWhole() || value.type().is(Type.BOOLEAN)) {
+            if (value.type().isWholeOrBoolean()) {
               pass.heap.flow(pass.heap.of(condition), value);
               pass.wholes.set(value, Literal.zero(value.type()), undefined);
             } else {

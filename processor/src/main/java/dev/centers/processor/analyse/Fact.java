@@ -127,7 +127,7 @@ final class Fact {
   /** Returns the part of this that a value of some type can be. */
   Fact as(Type type) {
     Fact fact = shapedAs(type);
-    fact.relaxed = relaxed && (type.isWhole() || type.is(Type.BOOLEAN));
+    fact.relaxed = relaxed && type.isWholeOrBoolean();
     fact.continuous = continuous && fact.active;
     fact.chosen = chosen;
     if (fact.active || fact.relaxed) {

@@ -57,7 +57,7 @@ final class WholeMemory {
     Expr owner = operation.operand(0);
     Type type = field == null ? owner.type().element() : field.type();
     Set<Site> sites = pass.heap.of(owner).sites;
-    if (!(type.isWhole() || type.is(Type.BOOLEAN))
+    if (!type.isWholeOrBoolean()
         || sites.isEmpty()
         || !sites.stream().allMatch(site -> site.kind == Site.Kind.FRESH)) {
       return null;

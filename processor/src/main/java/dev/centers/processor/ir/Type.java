@@ -116,6 +116,11 @@ public record Type(
     return is(INT) || is(LONG);
   }
 
+  /** Returns whether it is that or {@code boolean}, the types that are relaxed through a twin. */
+  public boolean isWholeOrBoolean() {
+    return isWhole() || is(BOOLEAN);
+  }
+
   /** Returns whether the two are written alike. */
   public boolean is(Type other) {
     return dimensions == other.dimensions

@@ -35,9 +35,7 @@ public final class Vectors {
 
   /** Adds {@code factor} times {@code a} to {@code out}. */
   public static void addScaled(double factor, double[] a, double[] out) {
-    for (int j = 0; j < out.length; j++) {
-      out[j] += factor * a[j];
-    }
+    addScaled(factor, a, out, 0, out.length);
   }
 
   /** The same for the entries from {@code from} up to {@code to}. */

@@ -55,4 +55,9 @@ public final class Bounds {
     double to = from + move;
     return clip(j, to) == to ? move : -move;
   }
+
+  /** Returns where such a move ends, within the bounds. */
+  public double moveInward(int j, double from, double move) {
+    return clip(j, from + turnInward(j, from, move));
+  }
 }

@@ -64,7 +64,7 @@ final class ConvexQuadratic {
     for (int j = 0; j < x.length; j++) {
       double room = Math.min(at.scales.variable[j], at.bounds.upper[j] - at.bounds.lower[j]);
       double length = DISTANCE * room * random.nextDouble(0.5, 1) * (random.nextBoolean() ? 1 : -1);
-      trial.x[j] = at.bounds.clip(j, x[j] + at.bounds.turnInward(j, x[j], length));
+      trial.x[j] = at.bounds.moveInward(j, x[j], length);
       move[j] = trial.x[j] - x[j];
     }
     try {

@@ -268,7 +268,7 @@ final class InteriorPoint {
   private boolean factor() {
     eliminateFromMatrix();
     kept = system.convexification;
-    if (problem.isPartlyLinear) {
+    if (problem.isPartlyLinear()) {
       system.regulariseAtLeast(LINEAR_REGULARISATION);
     }
     boolean factored = system.factor();
@@ -295,7 +295,7 @@ final class InteriorPoint {
     Arrays.fill(move, 0, problem.nodes + form.slacks, 0);
     Vectors.addScaled(-1, residual, move, 0, problem.nodes + form.slacks);
     barrier.addPull(x, target, secondOrder, move);
-    if (problem.isPartlyLinear && target > 0) {
+    if (problem.isPartlyLinear() && target > 0) {
       // Along a ray of answers the barrier would push the point to infinity.
       barrier.addDrag(target / (DRAG_REACH * firstGap), move);
     }

@@ -124,9 +124,9 @@ final class PathFollowing {
   private boolean finishFromSet(QpSolution solution) {
     double convexification = system.convexification;
     // On a face that is not one point, rounding would otherwise carry the answer off the face.
-    double factor = problem.isPartlyLinear ? FINISHING_DAMPING : 1;
+    double factor = problem.isPartlyLinear() ? FINISHING_DAMPING : 1;
     problem.multiplyDamping(factor);
-    system.regulariseAtLeast(problem.isPartlyLinear ? FINISHING_REGULARISATION : 0);
+    system.regulariseAtLeast(problem.isPartlyLinear() ? FINISHING_REGULARISATION : 0);
     if (activeSet.solve(solution) == Ending.SOLVED) {
       return true;
     }

@@ -78,7 +78,7 @@ final class PrimalDualActiveSet {
       if (changes == 0 && (equalityQp.stationary || !system.stabilise())) {
         return Ending.FAILED;
       }
-      if (problem.isMostlyLinear && changes > FEW_CHANGES + HOPELESS_SHARE * problem.nodes) {
+      if (problem.isMostlyLinear() && changes > FEW_CHANGES + HOPELESS_SHARE * problem.nodes) {
         return Ending.FAILED;
       }
       if (changes > 0 && singleDrops.takesOver(revised, changes)) {
@@ -99,7 +99,7 @@ final class PrimalDualActiveSet {
         continue;
       }
       if (clash) {
-        if ((problem.isLarge() || problem.isPartlyLinear) && changes > FEW_CHANGES) {
+        if ((problem.isLarge() || problem.isPartlyLinear()) && changes > FEW_CHANGES) {
           return Ending.FAILED;
         }
         System.arraycopy(revised, 0, set.state, 0, revised.length);

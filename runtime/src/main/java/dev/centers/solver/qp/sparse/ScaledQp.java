@@ -81,11 +81,8 @@ final class ScaledQp {
   /** See {@link QuadraticProgram#isConvex}. */
   boolean isConvex;
 
-  /** Whether it is that, and some variable has no curvature, so that the answer may be a face. */
-  boolean isPartlyLinear;
-
-  /** Whether most of its variables have none. */
-  boolean isMostlyLinear;
+  /** If it is that, how many of its free variables have no curvature. Otherwise 0. */
+  private int linearVariables;
 
   private final SparseRows merged;
   private double[] variableScale = Vectors.EMPTY;
@@ -225,8 +222,7 @@ final class ScaledQp {
     reserveFor(merged.nonzeros(), qp);
     splitHessian(qp);
     curvatureSize = isConvex ? 0 : curvatureSize;
-    isPartlyLinear = false;
-    isMostlyLinear = false;
+    linearVariables = 0;
     if (isConvex) {
       classifyCurvature(qp);
     }
@@ -258,13 +254,10 @@ final class ScaledQp {
 
   private void classifyCurvature(QuadraticProgram qp) {
     isCurvedAlone = new boolean[variables];
-    int linear = 0;
     for (int j = 0; j < variables; j++) {
-      linear += diagonal[j] == 0 && qp.lower[j] < qp.upper[j] ? 1 : 0;
+      linearVariables += diagonal[j] == 0 && qp.lower[j] < qp.upper[j] ? 1 : 0;
       isCurvedAlone[j] = diagonal[j] > 0;
     }
-    isPartlyLinear = linear > 0;
-    isMostlyLinear = 2 * linear > variables;
     for (int k = 0; k < entries.size; k++) {
       isCurvedAlone[entries.row[k]] = false;
       isCurvedAlone[entries.column[k]] = false;
@@ -362,6 +355,15 @@ final class ScaledQp {
       out[j] += inColumn;
       size[j] += abs(inColumn);
     }
+  }
+
+  /** Returns whether it is convex with a linear variable, so that the answer may be a face. */
+  boolean isPartlyLinear() {
+    return linearVariables > 0;
+  }
+
+  boolean isMostlyLinear() {
+    return 2 * linearVariables > variables;
   }
 
   /** Centres the damping on a point, and weakens it for the variables that have grown there. */

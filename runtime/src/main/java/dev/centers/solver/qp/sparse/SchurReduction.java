@@ -76,7 +76,7 @@ final class SchurReduction {
 
   /** In a programme that is partly linear, a change of the working set does not stay local. */
   private boolean suits() {
-    return staysSparse && !problem.isPartlyLinear;
+    return staysSparse && !problem.isPartlyLinear();
   }
 
   /** Doubts the nodes whose state is about to change. */
