@@ -13,7 +13,7 @@ final class Pivoting {
    * A diagonal of this quality is taken in its turn, without a search for a better pivot. Iterative
    * refinement wins back the digits that it costs.
    */
-  static final double GOOD_PIVOT = 1e-4;
+  private static final double GOOD_PIVOT = 1e-4;
 
   /** Stands in for a pivot that is exactly 0. */
   private static final double TINY_PIVOT = 1e-20;
@@ -26,7 +26,7 @@ final class Pivoting {
   private final SparseUpdate sparse;
   private final Runnable checkpoint;
 
-  /** {@link #GOOD_PIVOT}, or the threshold if that is higher. */
+  /** See {@link #goodQuality}. */
   private double good;
 
   /** Where the search goes on from, since what failed last time is likely to again. */
@@ -53,7 +53,7 @@ final class Pivoting {
     boolean small = front.order <= Front.SMALL;
     out.reserve(front.order - first, first, small);
     panel.reset();
-    good = Math.max(threshold, GOOD_PIVOT);
+    good = goodQuality(threshold);
     cursor = -1;
     bestForced = 1;
     while (front.order > first) {
@@ -72,6 +72,11 @@ final class Pivoting {
       }
     }
     applyPanel(out);
+  }
+
+  /** Returns the quality that is taken without a search. A very low threshold lowers it too. */
+  static double goodQuality(double threshold) {
+    return Math.max(threshold, Math.min(GOOD_PIVOT, threshold / GOOD_PIVOT));
   }
 
   private void applySingly(Factors out) {

@@ -36,7 +36,7 @@ final class ThinPivoting {
    */
   void eliminate(long candidates, int planned, double threshold, Factors out) {
     out.reserve(Long.bitCount(candidates), front.order - Long.bitCount(candidates), true);
-    double good = Math.max(threshold, Pivoting.GOOD_PIVOT);
+    double good = Pivoting.goodQuality(threshold);
     left = front.left;
     long untried = candidates & Front.rowsBelow(planned);
     long changed = 0;

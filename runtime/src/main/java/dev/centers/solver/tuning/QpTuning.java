@@ -147,7 +147,10 @@ public final class QpTuning {
   /** The least size of a pivot relative to its column, at first. */
   public static final double LEAST_PIVOT_THRESHOLD = 1e-8;
 
-  /** The most that this grows to when rounding gives trouble. */
+  /** The same where nearly every pivot is to be taken in its turn. */
+  public static final double IN_TURN_THRESHOLD = 1e-20;
+
+  /** The most that the threshold grows to when rounding gives trouble. */
   public static final double MOST_PIVOT_THRESHOLD = 0.01;
 
   /** The same for a Schur complement. Rows that depend on the kept nodes must fail it. */

@@ -48,6 +48,11 @@ final class HybridMethod {
     system.begin();
     set.guessFrom(solution);
     lastSolved.copyFrom(set);
+    if (problem.isMostlyLinear() && set.ignoresEveryLimit(solution)) {
+      // Its answer is near a vertex, of which the equalities alone say nothing.
+      reduction.begin();
+      return acceptsFromInterior(solution);
+    }
     double least = equalityQp.factor() ? system.convexification : Double.POSITIVE_INFINITY;
     if (!solveFromWorkingSet(solution)) {
       return false;
@@ -93,12 +98,19 @@ final class HybridMethod {
     Ending ending = activeSet.solve(solution);
     if (ending != Ending.SOLVED) {
       system.restore(convexification);
-      if (ending == Ending.INCONSISTENT || !solveFromInterior(solution)) {
-        return false;
-      }
+      return ending != Ending.INCONSISTENT && acceptsFromInterior(solution);
     }
     accept(solution);
-    solution.costly = ending != Ending.SOLVED && problem.isLarge();
+    solution.costly = false;
+    return true;
+  }
+
+  private boolean acceptsFromInterior(QpSolution solution) {
+    if (!solveFromInterior(solution)) {
+      return false;
+    }
+    accept(solution);
+    solution.costly = problem.isLarge();
     return true;
   }
 

@@ -62,6 +62,9 @@ final class InteriorPoint {
    */
   private boolean early;
 
+  /** As a linear variable leaves its bounds its pivot vanishes, and to delay those fills much. */
+  private boolean takesPivotsInTurn;
+
   /** The convexification that is part of the subproblem. */
   private double kept;
 
@@ -95,6 +98,8 @@ final class InteriorPoint {
   /** Finds a start of the right size, by a full Newton step from a point centred about d = 0. */
   boolean start() {
     early = true;
+    takesPivotsInTurn = problem.isPartlyLinear();
+    shortSteps = 0;
     iterations = 0;
     recenterings = 0;
     form.load();
@@ -270,6 +275,13 @@ final class InteriorPoint {
     kept = system.convexification;
     if (problem.isPartlyLinear()) {
       system.regulariseAtLeast(LINEAR_REGULARISATION);
+    }
+    // A short step may come from a poor pivot.
+    if (takesPivotsInTurn && shortSteps == 0) {
+      takesPivotsInTurn = system.factorInTurn();
+      if (takesPivotsInTurn) {
+        return true;
+      }
     }
     boolean factored = system.factor();
     if (!early && system.convexification > kept) {

@@ -1,4 +1,5 @@
 package dev.centers.solver.qp.sparse;
+import static dev.centers.solver.tuning.QpTuning.IN_TURN_THRESHOLD;
 
 import static dev.centers.solver.tuning.QpTuning.CONDENSING_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.FIRST_CONVEXIFICATION;
@@ -95,6 +96,16 @@ final class KktSystem {
       }
     }
     return false;
+  }
+
+  /**
+   * Factors the matrix of a convex subproblem with its pivots in their turn, which adds no fill. It
+   * is quasi-definite, so any order will do (Vanderbei, 1995). Returns false if rounding has
+   * changed the sign of a pivot.
+   */
+  boolean factorInTurn() {
+    int expected = fillDiagonal();
+    return ldl.factor(diagonal, problem.entries.value, IN_TURN_THRESHOLD) == expected;
   }
 
   /** Factors the matrix as it is; returns how many more negative eigenvalues it has than rows. */
