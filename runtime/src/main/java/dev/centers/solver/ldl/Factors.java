@@ -25,12 +25,13 @@ final class Factors {
 
   /** Their nodes and values. */
   int[] rows;
+  int[] columns;
 
   double[] values;
   private int entries;
 
   /** How many pivots had been taken when each block was added. */
-  private int[] pivotsUpTo = new int[16];
+  private int[] entriesBefore = new int[16];
 
   /**
    * Makes room for so many pivots, single entries and entries of blocks.
@@ -46,6 +47,7 @@ final class Factors {
     couplings = new double[pivots];
     columnStart = new int[pivots + 1];
     rows = new int[single];
+    columns = new int[single];
     values = new double[single];
   }
 
@@ -80,6 +82,7 @@ final class Factors {
       if (small) {
         int room = Math.toIntExact(entries + added + entries / 4);
         rows = Arrays.copyOf(rows, room);
+        columns = Arrays.copyOf(columns, room);
         values = Arrays.copyOf(values, room);
       } else {
         blocks.grow(added);
@@ -94,16 +97,16 @@ final class Factors {
   int extendColumn(int back, int count) {
     int from = entries;
     entries = from + count;
-    columnStart[pivots - back + 1] = entries;
+    Arrays.fill(columns, from, entries, pivotNodes[pivots - back]);
     return from;
   }
 
   /** See {@link DenseBlocks#add}. */
   void addBlock(int[] nodes, int order, double[][] multipliers, int width) {
-    if (blocks.count() == pivotsUpTo.length) {
-      pivotsUpTo = Arrays.copyOf(pivotsUpTo, 2 * pivotsUpTo.length);
+    if (blocks.count() == entriesBefore.length) {
+      entriesBefore = Arrays.copyOf(entriesBefore, 2 * entriesBefore.length);
     }
-    pivotsUpTo[blocks.count()] = pivots;
+    entriesBefore[blocks.count()] = entries;
     blocks.add(nodes, order, multipliers, width);
   }
 
@@ -125,48 +128,43 @@ final class Factors {
     mateNodes[pivot] = mate;
     inverses[pivot] = inverse;
     couplings[pivot] = coupling;
-    columnStart[pivot + 1] = entries;
   }
 
   /** Replaces b with L⁻¹b. */
   void forward(double[] b) {
     int done = 0;
     for (int block = 0; block < blocks.count(); block++) {
-      forward(done, pivotsUpTo[block], b);
-      done = pivotsUpTo[block];
+      forward(done, entriesBefore[block], b);
+      done = entriesBefore[block];
       blocks.forward(block, b);
     }
-    forward(done, pivots, b);
+    forward(done, entries, b);
   }
 
+  /** One loop serves all columns, since the ends of short loops are mispredicted. */
   private void forward(int from, int to, double[] b) {
-    for (int k = from; k < to; k++) {
-      double value = b[pivotNodes[k]];
-      for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
-        b[rows[p]] -= values[p] * value;
-      }
+    for (int p = from; p < to; p++) {
+      b[rows[p]] -= values[p] * b[columns[p]];
     }
   }
 
   /** Sets these pivots' entries of x to those of L⁻ᵀD⁻¹b, given the entries of later pivots. */
   void backward(double[] b, double[] x) {
-    int left = pivots;
-    for (int block = blocks.count() - 1; block >= 0; block--) {
-      int first = pivotsUpTo[block] - blocks.width(block);
-      backward(first, left, b, x);
-      blocks.backward(block, x);
-      left = first;
+    for (int k = 0; k < pivots; k++) {
+      x[pivotNodes[k]] = inverses[k] * b[pivotNodes[k]] + couplings[k] * b[mateNodes[k]];
     }
-    backward(0, left, b, x);
+    int left = entries;
+    for (int block = blocks.count() - 1; block >= 0; block--) {
+      backward(entriesBefore[block], left, x);
+      blocks.backward(block, x);
+      left = entriesBefore[block];
+    }
+    backward(0, left, x);
   }
 
-  private void backward(int from, int to, double[] b, double[] x) {
-    for (int k = to - 1; k >= from; k--) {
-      double value = inverses[k] * b[pivotNodes[k]] + couplings[k] * b[mateNodes[k]];
-      for (int p = columnStart[k], end = columnStart[k + 1]; p < end; p++) {
-        value -= values[p] * x[rows[p]];
-      }
-      x[pivotNodes[k]] = value;
+  private void backward(int from, int to, double[] x) {
+    for (int p = to - 1; p >= from; p--) {
+      x[columns[p]] -= values[p] * x[rows[p]];
     }
   }
 }

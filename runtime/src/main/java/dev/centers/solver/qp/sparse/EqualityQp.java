@@ -93,11 +93,12 @@ final class EqualityQp {
 
   /** Returns whether a binding row's multiplier dwarfs every force that it could be balancing. */
   private boolean multipliersCancel() {
+    double[] damped = problem.dampedDiagonal(system.convexification);
     double force = 0;
     double multiplier = 0;
     for (int node = 0; node < problem.rowsEnd; node++) {
       if (node < problem.variables) {
-        double curved = problem.dampedDiagonal(node, system.convexification) * point[node];
+        double curved = damped[node] * point[node];
         force = max(force, abs(problem.constant[node]) + abs(curved));
       } else if (set.isHeld(node)) {
         force = max(force, abs(point[node]));

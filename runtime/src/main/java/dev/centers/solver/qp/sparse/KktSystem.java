@@ -136,10 +136,13 @@ final class KktSystem {
 
   /** Returns how many negative eigenvalues the matrix has if the subproblem is convex. */
   private int fillDiagonal() {
-    int expected = 0;
+    double[] damped = problem.dampedDiagonal(convexification);
     for (int node = 0; node < problem.nodes; node++) {
-      diagonal[node] = problem.dampedDiagonal(node, convexification) + addition[node];
-      if (node >= problem.variables && Double.isFinite(diagonal[node])) {
+      diagonal[node] = damped[node] + addition[node];
+    }
+    int expected = 0;
+    for (int node = problem.variables; node < problem.nodes; node++) {
+      if (Double.isFinite(diagonal[node])) {
         diagonal[node] -= node < problem.rowsEnd ? regularisation : 0;
         expected += node < problem.rowsEnd || diagonal[node] < 0 ? 1 : 0;
       }
@@ -220,9 +223,10 @@ final class KktSystem {
 
   /** Subtracts from b the factored matrix, less its regularisation, times a solution x. */
   private void subtractProduct(double[] x, double[] b) {
+    double[] damped = problem.dampedDiagonal(convexification);
     for (int node = 0; node < problem.nodes; node++) {
       if (Double.isFinite(addition[node])) {
-        b[node] -= (problem.dampedDiagonal(node, convexification) + addition[node]) * x[node];
+        b[node] -= (damped[node] + addition[node]) * x[node];
       }
     }
     Triplets entries = problem.entries;

@@ -84,6 +84,11 @@ final class ScaledQp {
   /** If it is that, how many of its free variables have no curvature. Otherwise 0. */
   private int linearVariables;
 
+  /** The last {@link #dampedDiagonal}, and its convexification; NaN once it is out of date. */
+  private final double[] damped;
+
+  private double dampedFor = Double.NaN;
+
   private final SparseRows merged;
   private double[] variableScale = Vectors.EMPTY;
 
@@ -105,6 +110,7 @@ final class ScaledQp {
     rowsEnd = variables + rows;
     nodes = rowsEnd + terms;
     diagonal = new double[nodes];
+    damped = new double[nodes];
     constant = new double[nodes];
     nodeScale = new double[rowsEnd];
     lower = new double[rowsEnd];
@@ -171,6 +177,7 @@ final class ScaledQp {
   /** Takes the Hessian, the damping and the Jacobian, and chooses the scaling. */
   void loadMatrix(QuadraticProgram qp) {
     damping = qp.damping;
+    dampedFor = Double.NaN;
     isConvex = qp.isConvex;
     variableScale = qp.scale;
     center = Vectors.EMPTY;
@@ -337,8 +344,9 @@ final class ScaledQp {
    * sum of the absolute terms of each entry, which measures its rounding error.
    */
   void evaluate(double[] point, double convexification, double[] out, double[] size) {
+    double[] damped = dampedDiagonal(convexification);
     for (int node = 0; node < nodes; node++) {
-      double term = dampedDiagonal(node, convexification) * point[node];
+      double term = damped[node] * point[node];
       out[node] = constant[node] + term;
       size[node] = abs(constant[node]) + abs(term);
     }
@@ -369,6 +377,7 @@ final class ScaledQp {
   /** Centres the damping on a point, and weakens it for the variables that have grown there. */
   void centerDamping(double[] point) {
     addPullToCenter(-damping);
+    dampedFor = Double.NaN;
     center = center.length == 0 ? new double[variables] : center;
     for (int j = 0; j < variables; j++) {
       center[j] = point[j];
@@ -382,6 +391,7 @@ final class ScaledQp {
   void multiplyDamping(double factor) {
     addPullToCenter((factor - 1) * damping);
     damping *= factor;
+    dampedFor = Double.NaN;
   }
 
   private void addPullToCenter(double strength) {
@@ -390,10 +400,16 @@ final class ScaledQp {
     }
   }
 
-  double dampedDiagonal(int node, double convexification) {
-    return node < variables
-        ? diagonal[node] + (damping + shift(node, convexification)) * dampingWeight[node]
-        : diagonal[node];
+  /** Returns the diagonal with the damping and a convexification, valid until either changes. */
+  double[] dampedDiagonal(double convexification) {
+    if (convexification != dampedFor) {
+      dampedFor = convexification;
+      System.arraycopy(diagonal, variables, damped, variables, nodes - variables);
+      for (int j = 0; j < variables; j++) {
+        damped[j] = diagonal[j] + (damping + shift(j, convexification)) * dampingWeight[j];
+      }
+    }
+    return damped;
   }
 
   /** Returns the part of a convexification that a variable takes. */
