@@ -143,12 +143,21 @@ final class KktSystem {
     int expected = 0;
     for (int node = problem.variables; node < problem.nodes; node++) {
       if (Double.isFinite(diagonal[node])) {
-        diagonal[node] -= node < problem.rowsEnd ? regularisation : 0;
+        diagonal[node] -= node < problem.rowsEnd ? regularisationOf(node) : 0;
         expected += node < problem.rowsEnd || diagonal[node] < 0 ? 1 : 0;
       }
     }
     version++;
     return expected;
+  }
+
+  /**
+   * A barrier's term keeps a row regular by itself. Any more would swamp that term on a long chain
+   * of rows, and stall the path.
+   */
+  private double regularisationOf(int row) {
+    boolean hasBarrier = problem.isConvex && addition[row] < 0;
+    return hasBarrier && regularisation <= REGULARISATION ? 0 : regularisation;
   }
 
   private void convexify(int attempt) {
