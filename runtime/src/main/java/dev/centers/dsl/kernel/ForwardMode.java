@@ -25,8 +25,8 @@ final class ForwardMode {
   private final int[][] hessians;
   private final int[] zeros;
 
-  private ForwardMode(int order, int parts, int size) {
-    this.kernel = new Kernel(order, parts);
+  private ForwardMode(int parts, int size) {
+    this.kernel = new Kernel(2, parts);
     this.size = size;
     zeros = new int[size * (size + 1) / 2];
     Arrays.fill(zeros, ZERO);
@@ -37,28 +37,29 @@ final class ForwardMode {
   }
 
   /**
-   * Returns the kernels of the orders 0, 1 and 2.
+   * Returns the kernel for the value and all first and second derivatives.
    *
    * @param inputs the part of each input
    * @param varying the inputs that are not data
    */
-  static Kernel[] kernels(List<Part> parts, int[] inputs, int[] varying) {
-    Kernel[] kernels = new Kernel[3];
-    for (int order = 0; order < kernels.length; order++) {
-      kernels[order] = kernel(parts, inputs, varying, order);
-    }
-    return kernels;
-  }
-
-  private static Kernel kernel(List<Part> parts, int[] inputs, int[] varying, int order) {
-    var mode = new ForwardMode(order, parts.size(), order == 0 ? 0 : varying.length);
+  static Kernel kernel(List<Part> parts, int[] inputs, int[] varying) {
+    var mode = new ForwardMode(parts.size(), varying.length);
     for (int i = 0; i < mode.size; i++) {
       int[] unit = Arrays.copyOf(mode.zeros, mode.size);
       unit[i] = Kernel.ONE;
       mode.gradients[inputs[varying[i]]] = unit;
     }
+    // The values come first, since a derivative is often another part's value, as with sin and cos.
     for (int k = 0; k < parts.size(); k++) {
-      if (parts.get(k).role() == Role.OPERATION) {
+      Part part = parts.get(k);
+      if (part.role() == Role.OPERATION) {
+        Operation operation = ((OperationNode) part.node()).operation;
+        mode.kernel.value(
+            operation, FIRST_PART + k, FIRST_PART + part.left(), FIRST_PART + part.right());
+      }
+    }
+    for (int k = 0; k < parts.size(); k++) {
+      if (parts.get(k).role() == Role.OPERATION && parts.get(k).varies()) {
         mode.operation(k, parts);
       }
     }
@@ -72,27 +73,21 @@ final class ForwardMode {
     return mode.kernel;
   }
 
-  /** Writes the value of part k, v(a, b), and then ∇v = v_a ∇a + v_b ∇b and its Hessian. */
+  /** For part k, v(a, b), writes ∇v = v_a ∇a + v_b ∇b and its Hessian. */
   private void operation(int k, List<Part> parts) {
     Part part = parts.get(k);
     Operation operation = ((OperationNode) part.node()).operation;
     int a = FIRST_PART + part.left();
     int b = FIRST_PART + part.right();
-    kernel.value(operation, FIRST_PART + k, a, b);
-    if (size == 0 || !part.varies()) {
-      return;
-    }
     int[] v =
         new KernelCalculator(kernel, operation, a, b, FIRST_PART + k)
             .differentiate(parts.get(part.left()).varies(), parts.get(part.right()).varies());
     int[] ofA = gradients[part.left()];
     int[] ofB = operation.isUnary() ? zeros : gradients[part.right()];
     gradients[k] = combination(v[0], ofA, v[1], ofB, size);
-    if (kernel.order == 2) {
-      int[] curvatureOfB = operation.isUnary() ? zeros : hessians[part.right()];
-      hessians[k] = combination(v[0], hessians[part.left()], v[1], curvatureOfB, zeros.length);
-      addCurvature(hessians[k], v, ofA, ofB);
-    }
+    int[] curvatureOfB = operation.isUnary() ? zeros : hessians[part.right()];
+    hessians[k] = combination(v[0], hessians[part.left()], v[1], curvatureOfB, zeros.length);
+    addCurvature(hessians[k], v, ofA, ofB);
   }
 
   /** Adds ∇a (v_aa ∇a + v_ab ∇b)ᵀ + ∇b (v_ab ∇a + v_bb ∇b)ᵀ. */

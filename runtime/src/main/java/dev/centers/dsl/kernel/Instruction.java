@@ -44,13 +44,12 @@ record Instruction(
     };
   }
 
-  /** Returns whether the two compute the same number, whatever their targets. */
-  boolean repeats(Instruction other) {
-    return kind == other.kind
-        && operation == other.operation
-        && constant == other.constant
-        && a == other.a
-        && b == other.b
-        && c == other.c;
+  int[] operands() {
+    return new int[] {a, b, c};
+  }
+
+  /** Returns the same step on other registers. */
+  Instruction on(int newTarget, int newA, int newB, int newC) {
+    return new Instruction(kind, operation, constant, newTarget, newA, newB, newC);
   }
 }

@@ -19,7 +19,6 @@ final class KernelCalculator implements Calculator<Integer> {
   private final int left;
   private final int right;
   private final int result;
-  private final int firstInstruction;
   private final int[] partials = {ZERO, ZERO, ZERO, ZERO, ZERO};
 
   /** Takes the registers of the operands and of the operation's value. */
@@ -29,7 +28,6 @@ final class KernelCalculator implements Calculator<Integer> {
     this.left = left;
     this.right = right;
     this.result = result;
-    firstInstruction = kernel.instructions.size();
   }
 
   /**
@@ -68,7 +66,7 @@ final class KernelCalculator implements Calculator<Integer> {
     if (value == 0 || Math.abs(value) == 1) {
       return value == 0 ? ZERO : value == 1 ? ONE : MINUS_ONE;
     }
-    return write(Kind.CONSTANT, operation, value, ZERO, ZERO, ZERO);
+    return kernel.write(Kind.CONSTANT, operation, value, ZERO, ZERO, ZERO);
   }
 
   @Override
@@ -88,17 +86,17 @@ final class KernelCalculator implements Calculator<Integer> {
 
   @Override
   public Integer times(Integer a, Integer b) {
-    return write(Kind.PRODUCT, Operation.TIMES, 0, a, b, ZERO);
+    return kernel.write(Kind.PRODUCT, Operation.TIMES, 0, a, b, ZERO);
   }
 
   @Override
   public Integer times(double a, Integer b) {
-    return a == 1 ? b : write(Kind.CONSTANT_TIMES_A, operation, a, b, ZERO, ZERO);
+    return a == 1 ? b : kernel.write(Kind.CONSTANT_TIMES_A, operation, a, b, ZERO, ZERO);
   }
 
   @Override
   public Integer over(double a, Integer b) {
-    return write(Kind.CONSTANT_OVER_A, operation, a, b, ZERO, ZERO);
+    return kernel.write(Kind.CONSTANT_OVER_A, operation, a, b, ZERO, ZERO);
   }
 
   @Override
@@ -108,19 +106,19 @@ final class KernelCalculator implements Calculator<Integer> {
 
   @Override
   public Integer call(Operation function, Integer a, Integer b) {
-    return write(Kind.VALUE, function, 0, a, b, ZERO);
+    return kernel.write(Kind.VALUE, function, 0, a, b, ZERO);
   }
 
   @Override
   public Integer series(Operation function, int byA, int byB, int byC) {
-    return write(Kind.SERIES, function, byA + Instruction.BY_B * byB, left, right, ZERO);
+    return kernel.write(Kind.SERIES, function, byA + Instruction.BY_B * byB, left, right, ZERO);
   }
 
   @Override
   public Integer indicator(Integer a, Comparison comparison, Integer b) {
     return switch (comparison) {
-      case LESS -> write(Kind.LESS, operation, 0, a, b, ZERO);
-      case AT_MOST -> write(Kind.AT_MOST, operation, 0, a, b, ZERO);
+      case LESS -> kernel.write(Kind.LESS, operation, 0, a, b, ZERO);
+      case AT_MOST -> kernel.write(Kind.AT_MOST, operation, 0, a, b, ZERO);
       case AT_LEAST -> indicator(b, Comparison.AT_MOST, a);
       case GREATER -> indicator(b, Comparison.LESS, a);
     };
@@ -128,7 +126,7 @@ final class KernelCalculator implements Calculator<Integer> {
 
   @Override
   public Integer lowerPower(Integer base, Integer exponent, Integer power) {
-    return write(Kind.LOWER_POWER, operation, 0, base, exponent, power);
+    return kernel.write(Kind.LOWER_POWER, operation, 0, base, exponent, power);
   }
 
   @Override
@@ -144,17 +142,5 @@ final class KernelCalculator implements Calculator<Integer> {
   @Override
   public Integer vanishing(Integer factor) {
     return factor;
-  }
-
-  /** Appends an instruction unless these rules have written it before, and returns its target. */
-  private int write(Kind kind, Operation function, double constant, int a, int b, int c) {
-    var next = new Instruction(kind, function, constant, kernel.registers, a, b, c);
-    for (int k = firstInstruction; k < kernel.instructions.size(); k++) {
-      if (next.repeats(kernel.instructions.get(k))) {
-        return kernel.instructions.get(k).target();
-      }
-    }
-    kernel.instructions.add(next);
-    return kernel.registers++;
   }
 }

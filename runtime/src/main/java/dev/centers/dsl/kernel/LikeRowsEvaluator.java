@@ -28,37 +28,48 @@ public final class LikeRowsEvaluator {
   /** Writes each row's value at its number in {@code values}. */
   public void evaluate(LikeRows like, double[] x, double[] values) {
     for (int start = 0; start < like.length(); start += own.width) {
-      store(like, start, block(like, 0, x, start), values);
+      store(like, start, block(like, like.shape.value, x, start), values);
     }
   }
 
   /** Adds the rows' gradients to {@code out}, and writes their values too. */
   public void addJacobian(LikeRows like, double[] x, double[] values, Entries out) {
-    List<Output> outputs = like.shape.kernels[1].outputs;
-    int stride = like.stride();
+    Kernel kernel = like.shape.valueAndSlopes;
     for (int start = 0; start < like.length(); start += own.width) {
-      double[][] block = block(like, 1, x, start);
-      int count = count(like, start);
+      double[][] block = block(like, kernel, x, start);
       store(like, start, block, values);
-      for (int k = 0; k < outputs.size(); k++) {
-        double[] slopes = block[outputs.get(k).register()];
-        int by = start * stride + outputs.get(k).by();
-        for (int i = 0; i < count; i++) {
-          out.add(like.rows[start + i], like.indices[by + i * stride], slopes[i]);
-        }
+      addSlopes(like, kernel.outputs, start, block, out);
+    }
+  }
+
+  /** Adds the gradients of terms to those of their rows. */
+  public void addJacobian(LikeRows like, double[] x, Entries out) {
+    Kernel kernel = like.shape.slopes;
+    for (int start = 0; start < like.length(); start += own.width) {
+      addSlopes(like, kernel.outputs, start, block(like, kernel, x, start), out);
+    }
+  }
+
+  private void addSlopes(
+      LikeRows like, List<Output> outputs, int start, double[][] block, Entries out) {
+    int count = count(like, start);
+    int stride = like.stride();
+    for (int k = 0; k < outputs.size(); k++) {
+      double[] slopes = block[outputs.get(k).register()];
+      int by = start * stride + outputs.get(k).by();
+      for (int i = 0; i < count; i++, by += stride) {
+        out.add(like.rows[start + i], like.indices[by], like.factors[start + i] * slopes[i]);
       }
     }
   }
 
   /** Adds each row's Hessian to {@code out}, times the weight at its number. */
   public void addHessian(LikeRows like, double[] x, double[] weights, Entries out) {
-    List<Output> outputs = like.shape.kernels[2].outputs;
-    for (int start = 0; start < like.length(); start += own.width) {
-      double[][] block = block(like, 2, x, start);
-      for (int k = 0; k < outputs.size(); k++) {
-        if (outputs.get(k).andBy() != Output.FIRST) {
-          addSecond(like, outputs.get(k), start, block, weights, out);
-        }
+    Kernel kernel = like.shape.curvatures;
+    for (int start = 0; start < like.length() && !kernel.outputs.isEmpty(); start += own.width) {
+      double[][] block = block(like, kernel, x, start);
+      for (int k = 0; k < kernel.outputs.size(); k++) {
+        addSecond(like, kernel.outputs.get(k), start, block, weights, out);
       }
     }
   }
@@ -74,7 +85,8 @@ public final class LikeRowsEvaluator {
       // Two inputs can be one variable, if an extension looked it up twice. Their mixed
       // derivative then lands on the diagonal, together with its mirror image.
       double copies = by == andBy && output.by() != output.andBy() ? 2 : 1;
-      out.add(by, andBy, times(copies * weights[like.rows[start + i]], curvatures[i]));
+      double weight = copies * like.factors[start + i] * weights[like.rows[start + i]];
+      out.add(by, andBy, times(weight, curvatures[i]));
     }
   }
 
@@ -83,21 +95,20 @@ public final class LikeRowsEvaluator {
   }
 
   /** Returns the registers after a kernel has run on the block that begins at a row. */
-  private double[][] block(LikeRows like, int order, double[] x, int start) {
-    Kernel kernel = like.shape.kernels[order];
+  private double[][] block(LikeRows like, Kernel kernel, double[] x, int start) {
     if (lookahead.suits(kernel, like.length())) {
       int root = like.shape.size() - 1;
       return lookahead.block(
-          kernel, root, like.length(), start, (lane, from) -> run(lane, like, order, x, from));
+          kernel, root, like.length(), start, (lane, from) -> run(lane, like, kernel, x, from));
     }
-    run(own, like, order, x, start);
+    run(own, like, kernel, x, start);
     return own.rows;
   }
 
-  private void run(Registers registers, LikeRows like, int order, double[] x, int start) {
+  private void run(Registers registers, LikeRows like, Kernel kernel, double[] x, int start) {
     Shape shape = like.shape;
     int count = count(like, start);
-    registers.reserve(shape.kernels[order].registers);
+    registers.reserve(kernel.registers);
     int first = start * like.stride();
     gather(registers, like, shape.variables, first, count, x);
     gather(registers, like, shape.parameters, first + shape.variables.length, count, parameters);
@@ -108,7 +119,7 @@ public final class LikeRowsEvaluator {
         register[i] = like.constants[(start + i) * stride + input];
       }
     }
-    registers.run(shape.kernels[order], count, /* careful= */ true);
+    registers.run(kernel, count);
   }
 
   private static void gather(

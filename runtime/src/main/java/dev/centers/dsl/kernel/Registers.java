@@ -37,12 +37,28 @@ final class Registers {
     return rows[Kernel.FIRST_PART + part];
   }
 
-  /**
-   * Runs a kernel on the first {@code count} numbers of each register.
-   *
-   * @param careful whether 0 × ∞ among the derivatives must give 0; the quicker way gives NaN
-   */
-  void run(Kernel kernel, int count, boolean careful) {
+  /** Runs a kernel on the first {@code count} numbers of each register. */
+  void run(Kernel kernel, int count) {
+    run(kernel, count, /* careful= */ false);
+    // The quick products give NaN for 0 × ∞. That is rare, so only then is the block done again.
+    if (hasUndefinedOutput(kernel, count)) {
+      run(kernel, count, /* careful= */ true);
+    }
+  }
+
+  private boolean hasUndefinedOutput(Kernel kernel, int count) {
+    for (int k = 0; k < kernel.outputs.size(); k++) {
+      double[] output = rows[kernel.outputs.get(k).register()];
+      for (int i = 0; i < count; i++) {
+        if (Double.isNaN(output[i])) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void run(Kernel kernel, int count, boolean careful) {
     for (int k = 0; k < kernel.instructions.size(); k++) {
       Instruction next = kernel.instructions.get(k);
       double[] out = rows[next.target()];
@@ -98,6 +114,11 @@ final class Registers {
       case TIMES, SQUARE -> {
         for (int i = 0; i < count; i++) {
           out[i] = a[i] * b[i];
+        }
+      }
+      case NEGATE -> {
+        for (int i = 0; i < count; i++) {
+          out[i] = -a[i];
         }
       }
       case DIVIDE -> {

@@ -1,4 +1,5 @@
 package dev.centers.dsl.kernel;
+import dev.centers.dsl.kernel.Pruning.Result;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,12 +35,21 @@ public final class Series {
   /** By order of derivative. */
   final Kernel[] kernels;
 
-  private Series(List<Part> parts, int[] inputs, int common, int[] varying, double[] coefficients) {
+  private final boolean isMostlyCommon;
+
+  private Series(List<Part> parts, int[] inputs, int common, Kernel whole, double[] coefficients) {
     this.coefficients = coefficients;
     this.inputs = inputs;
     this.common = common;
     root = parts.size() - 1;
-    kernels = ForwardMode.kernels(parts, inputs, varying);
+    kernels =
+        new Kernel[] {
+          Pruning.of(whole, Result.VALUE),
+          Pruning.of(whole, Result.SLOPES),
+          Pruning.of(whole, Result.SLOPES, Result.CURVATURES)
+        };
+    long shared = Arrays.stream(inputs, 0, common).filter(k -> parts.get(k).varies()).count();
+    isMostlyCommon = 2 * shared > varyingAmong(inputs, parts).length;
   }
 
   /**
@@ -83,9 +93,20 @@ public final class Series {
     if (end - first < FEWEST_TERMS || varying.length > MOST_VARYING) {
       return null;
     }
-    var series =
-        new Series(parts, inputs, common, varying, Arrays.copyOfRange(coefficients, first, end));
-    return series.kernels[2].registers <= MOST_REGISTERS ? series : null;
+    Kernel whole = ForwardMode.kernel(parts, inputs, varying);
+    return whole.registers <= MOST_REGISTERS
+        ? new Series(parts, inputs, common, whole, Arrays.copyOfRange(coefficients, first, end))
+        : null;
+  }
+
+  /** Returns whether most of the inputs that vary are common to all terms, as in a fit. */
+  public boolean isMostlyCommon() {
+    return isMostlyCommon;
+  }
+
+  /** Returns the number of inputs and operations in all its terms. */
+  public long size() {
+    return (root + 1L) * length();
   }
 
   /** Returns the number of terms. */

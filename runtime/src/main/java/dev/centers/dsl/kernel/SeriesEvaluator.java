@@ -25,7 +25,6 @@ public final class SeriesEvaluator {
   private final double[] values;
   private final Registers own;
   private Lookahead lookahead = Lookahead.NONE;
-  private double[] totals = {};
 
   public SeriesEvaluator(Series[] all, int[] slots, double[] values) {
     this.slots = slots;
@@ -57,26 +56,16 @@ public final class SeriesEvaluator {
   /** Sends the derivatives of the first order, or of the first and second. */
   public void differentiate(Series series, int first, int order, Receiver receiver) {
     Kernel kernel = series.kernels[order];
-    if (totals.length < kernel.outputs.size()) {
-      totals = new double[kernel.outputs.size()];
-    }
     for (int start = 0; start < series.length(); start += own.width) {
       int count = count(series, start);
       double[][] block = block(series, kernel, first, start);
-      // The quick products give NaN for 0 × ∞. That is rare, so only then is the block done again.
-      if (Double.isNaN(addUpOutputs(series, kernel, start, block))) {
-        load(own, series, kernel, first, start, /* common= */ true);
-        own.run(kernel, count, /* careful= */ true);
-        block = own.rows;
-        addUpOutputs(series, kernel, start, block);
-      }
       for (int k = 0; k < kernel.outputs.size(); k++) {
         Output output = kernel.outputs.get(k);
+        double[] row = block[output.register()];
         if (output.by() < series.common && output.andBy() < series.common) {
-          send(series, output, first, start, totals[k], receiver);
+          send(series, output, first, start, addUp(series, start, row), receiver);
           continue;
         }
-        double[] row = block[output.register()];
         for (int i = 0; i < count; i++) {
           double derivative = times(series.coefficients[start + i], row[i]);
           send(series, output, first, start + i, derivative, receiver);
@@ -99,11 +88,11 @@ public final class SeriesEvaluator {
           start,
           (lane, from) -> {
             load(lane, series, kernel, first, from, /* common= */ true);
-            lane.run(kernel, count(series, from), /* careful= */ false);
+            lane.run(kernel, count(series, from));
           });
     }
     load(own, series, kernel, first, start, /* common= */ start == 0);
-    own.run(kernel, count(series, start), /* careful= */ false);
+    own.run(kernel, count(series, start));
     return own.rows;
   }
 
@@ -126,26 +115,18 @@ public final class SeriesEvaluator {
     }
   }
 
-  /** Sums each output over the block, and returns the sum of those sums. */
-  private double addUpOutputs(Series series, Kernel kernel, int start, double[][] block) {
-    int count = count(series, start);
-    double all = 0;
-    for (int k = 0; k < kernel.outputs.size(); k++) {
-      double[] row = block[kernel.outputs.get(k).register()];
-      double total = 0;
-      for (int i = 0; i < count; i++) {
-        total += times(series.coefficients[start + i], row[i]);
-      }
-      totals[k] = total;
-      all += total;
+  private double addUp(Series series, int start, double[] row) {
+    double total = 0;
+    for (int i = 0, count = count(series, start); i < count; i++) {
+      total += times(series.coefficients[start + i], row[i]);
     }
-    return all;
+    return total;
   }
 
   private void send(
       Series series, Output output, int first, int term, double derivative, Receiver receiver) {
     int slot = slots[first + series.operandOf(output.by(), term)];
-    if (output.andBy() == Output.FIRST) {
+    if (output.isFirst()) {
       receiver.first(slot, derivative);
     } else {
       int other = slots[first + series.operandOf(output.andBy(), term)];

@@ -1,4 +1,6 @@
 package dev.centers.dsl.kernel;
+import java.util.stream.IntStream;
+import dev.centers.dsl.kernel.Pruning.Result;
 
 import dev.centers.dsl.graph.ConstantNode;
 import dev.centers.dsl.graph.Node;
@@ -9,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The kernels for all short rows that differ only in their inputs. Immutable. */
+/** The kernels for all short rows or terms that differ only in their inputs. Immutable. */
 public final class Shape {
   private static final int MOST_VARIABLES = 12;
   private static final int MOST_REGISTERS = 512;
@@ -20,26 +22,32 @@ public final class Shape {
   final int[] parameters;
   final int[] constants;
 
-  /** By order of derivative. */
-  final Kernel[] kernels;
+  final Kernel value;
+  final Kernel valueAndSlopes;
+  final Kernel slopes;
+  final Kernel curvatures;
 
   private final int parts;
 
-  private Shape(List<Part> parts, int[] variables) {
+  private Shape(List<Part> parts, int[] variables, Kernel whole) {
     this.parts = parts.size();
     this.variables = variables;
     parameters = placesOf(ParameterNode.class, parts);
     constants = placesOf(ConstantNode.class, parts);
-    int[] varying = new int[variables.length];
-    Arrays.setAll(varying, input -> input);
-    kernels = ForwardMode.kernels(parts, variables, varying);
+    value = Pruning.of(whole, Result.VALUE);
+    valueAndSlopes = Pruning.of(whole, Result.VALUE, Result.SLOPES);
+    slopes = Pruning.of(whole, Result.SLOPES);
+    curvatures = Pruning.of(whole, Result.CURVATURES);
   }
 
   /** Returns null if forward mode would cost too much. */
   static @Nullable Shape of(List<Part> parts) {
     int[] variables = placesOf(VariableNode.class, parts);
-    Shape shape = variables.length > MOST_VARIABLES ? null : new Shape(parts, variables);
-    return shape == null || shape.kernels[2].registers > MOST_REGISTERS ? null : shape;
+    if (variables.length > MOST_VARIABLES) {
+      return null;
+    }
+    Kernel whole = ForwardMode.kernel(parts, variables, IntStream.range(0, variables.length).toArray());
+    return whole.registers > MOST_REGISTERS ? null : new Shape(parts, variables, whole);
   }
 
   /** Returns the number of inputs and operations in a row. */

@@ -1,4 +1,10 @@
 package dev.centers.dsl.kernel;
+import dev.centers.dsl.graph.ParameterNode;
+import dev.centers.dsl.graph.ConstantNode;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
 
 import dev.centers.dsl.graph.Node;
 import java.util.HashMap;
@@ -9,9 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** The shapes of one model's rows. Constraints that are added one by one share their kernels. */
 public final class Shapes {
   private static final int MOST_SHAPES = 512;
+  private static final int MOST_RECENT = 8;
 
   /** Null for a shape that is too costly. */
   private final Map<String, @Nullable Shape> bySignature = new HashMap<>();
+
+  private final Deque<Fit> recent = new ArrayDeque<>();
 
   /**
    * Returns the shape of a row, and adds its variables, parameters and constants to a list, in that
@@ -20,7 +29,30 @@ public final class Shapes {
    * @return null if the row is long or calls a lambda, or the model has too many shapes
    */
   public @Nullable Shape of(Node row, List<Node> inputs) {
-    Template template = Template.whole(row);
+    Fit fit = fitOf(row);
+    return fit == null ? null : fit.listInputs(inputs);
+  }
+
+  /** The same for a term of a sum. It first tries the last few shapes, which is much quicker. */
+  public @Nullable Shape ofTerm(Node term, List<Node> inputs) {
+    for (Fit fit : recent) {
+      if (fit.takes(term)) {
+        return fit.listInputs(inputs);
+      }
+    }
+    Fit fit = fitOf(term);
+    if (fit == null) {
+      return null;
+    }
+    if (recent.size() == MOST_RECENT) {
+      recent.removeLast();
+    }
+    recent.addFirst(fit);
+    return fit.listInputs(inputs);
+  }
+
+  private @Nullable Fit fitOf(Node node) {
+    Template template = Template.whole(node);
     if (template == null) {
       return null;
     }
@@ -29,13 +61,40 @@ public final class Shapes {
       bySignature.put(signature, Shape.of(template.parts));
     }
     Shape shape = bySignature.get(signature);
-    if (shape != null) {
+    return shape == null ? null : new Fit(template, shape);
+  }
+
+  /** A shape with its template, and the node for each part in what last matched that. */
+  private static final class Fit {
+    private final Template template;
+    private final Shape shape;
+    private final @Nullable Node[] nodes;
+
+    Fit(Template template, Shape shape) {
+      this.template = template;
+      this.shape = shape;
+      nodes = new Node[template.parts.size()];
+      Arrays.setAll(nodes, k -> template.parts.get(k).node());
+    }
+
+    boolean takes(Node term) {
+      boolean takes = template.matches(term, nodes);
+      for (int place : shape.parameters) {
+        takes &= nodes[place] instanceof ParameterNode;
+      }
+      for (int place : shape.constants) {
+        takes &= nodes[place] instanceof ConstantNode;
+      }
+      return takes;
+    }
+
+    Shape listInputs(List<Node> inputs) {
       for (int[] places : new int[][] {shape.variables, shape.parameters, shape.constants}) {
         for (int place : places) {
-          inputs.add(template.parts.get(place).node());
+          inputs.add(requireNonNull(nodes[place]));
         }
       }
+      return shape;
     }
-    return shape;
   }
 }

@@ -1,4 +1,6 @@
 package dev.centers.dsl.program;
+import java.util.stream.Stream;
+import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,6 +25,9 @@ public final class CompiledFormula {
    */
   final @Nullable Program rest;
 
+  /** The terms of the program's rows, if these give its derivatives. Otherwise a tape does. */
+  final LikeRows @Nullable [] terms;
+
   final boolean[] linear;
   final Caveats caveats;
 
@@ -36,7 +41,8 @@ public final class CompiledFormula {
 
   private volatile @Nullable Program stepByStep;
 
-  CompiledFormula(String name, List<Node> rows, LikeRows[] groups, @Nullable Program rest) {
+  CompiledFormula(String name, List<Node> rows, LikeRows[] groups, @Nullable Program rest, LikeRows @Nullable [] terms) {
+    this.terms = terms;
     this.groups = groups;
     this.rest = rest;
     linear = new boolean[rows.size()];
@@ -61,6 +67,14 @@ public final class CompiledFormula {
   /** Returns the number of values that its program computes or reads. */
   public int slots() {
     return rest == null ? 0 : rest.slots();
+  }
+
+  /** Returns the most rows or terms that have one shape. */
+  int longestGroup() {
+    return Stream.concat(Arrays.stream(groups), terms == null ? Stream.empty() : Arrays.stream(terms))
+        .mapToInt(LikeRows::length)
+        .max()
+        .orElse(0);
   }
 
   /** Returns a program in which each operation is a step of its own, and so can report a kink. */

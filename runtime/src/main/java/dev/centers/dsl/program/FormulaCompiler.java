@@ -17,10 +17,6 @@ import java.util.function.ToIntFunction;
 
 /** Compiles one model's formulas, and chooses for each row between a kernel and a program. */
 public final class FormulaCompiler {
-
-  /** A group with fewer rows than this is small: its kernel's loops are too short to be quick. */
-  private static final int FEWEST_ROWS = 8;
-
   /**
    * A kernel computes an expression that rows share once for each row, and a program only once. So
    * small groups go to a program if they have more parts than this in all, or if there is a program
@@ -29,6 +25,7 @@ public final class FormulaCompiler {
   private static final int MOST_PARTS_IN_SMALL_GROUPS = 1024;
 
   private final Shapes shapes = new Shapes();
+  private final Shapes shapesOfTerms = new Shapes();
   private final ToIntFunction<ParameterNode> parameters;
 
   /** {@code parameters} gives each parameter its index in the problem. */
@@ -38,17 +35,17 @@ public final class FormulaCompiler {
 
   public CompiledFormula compile(String name, List<Node> rows) {
     Collection<Group> groups = byShape(rows);
-    if (lengthOf(groups) < rows.size() || partsInSmallGroups(groups) > MOST_PARTS_IN_SMALL_GROUPS) {
+    if (lengthOf(groups) < rows.size() || Group.partsInSmall(groups) > MOST_PARTS_IN_SMALL_GROUPS) {
       groups.removeIf(Group::isSmall);
     }
-    LikeRows[] like = new LikeRows[groups.size()];
-    int next = 0;
-    for (Group group : groups) {
-      like[next++] = group.toLikeRows();
+    LikeRows[] like = Group.finish(groups);
+    if (lengthOf(groups) == rows.size()) {
+      return new CompiledFormula(name, rows, like, null, null);
     }
-    boolean complete = lengthOf(groups) == rows.size();
+    List<Node> rest = without(groups, rows);
+    Program program = Program.of(rest, parameters);
     return new CompiledFormula(
-        name, rows, like, complete ? null : Program.of(without(groups, rows), parameters));
+        name, rows, like, program, Terms.of(rest, program, shapesOfTerms, parameters));
   }
 
   private Collection<Group> byShape(List<Node> rows) {
@@ -58,7 +55,7 @@ public final class FormulaCompiler {
       inputs.clear();
       Shape shape = shapes.of(rows.get(i), inputs);
       if (shape != null) {
-        groups.computeIfAbsent(shape, Group::new).add(i, inputs);
+        groups.computeIfAbsent(shape, s -> new Group(s, parameters)).add(i, 1, inputs);
       }
     }
     return groups.values();
@@ -81,45 +78,5 @@ public final class FormulaCompiler {
       length += group.rows.size;
     }
     return length;
-  }
-
-  private static int partsInSmallGroups(Collection<Group> groups) {
-    int parts = 0;
-    for (Group group : groups) {
-      parts += group.isSmall() ? group.rows.size * group.shape.size() : 0;
-    }
-    return parts;
-  }
-
-  private final class Group {
-    final Shape shape;
-    final IntList rows = new IntList();
-    final IntList indices = new IntList();
-    final DoubleList constants = new DoubleList();
-
-    Group(Shape shape) {
-      this.shape = shape;
-    }
-
-    void add(int row, List<Node> inputs) {
-      rows.add(row);
-      for (Node input : inputs) {
-        if (input instanceof VariableNode variable) {
-          indices.add(variable.index);
-        } else if (input instanceof ParameterNode parameter) {
-          indices.add(parameters.applyAsInt(parameter));
-        } else {
-          constants.add(((ConstantNode) input).value);
-        }
-      }
-    }
-
-    boolean isSmall() {
-      return rows.size < FEWEST_ROWS;
-    }
-
-    LikeRows toLikeRows() {
-      return new LikeRows(shape, rows.toArray(), indices.toArray(), constants.toArray());
-    }
   }
 }

@@ -60,10 +60,8 @@ public final class Formulas implements Supplier<Evaluator> {
     for (CompiledFormula formula : all) {
       found = found.and(formula.caveats);
       sharpest = sharpest.and(formula.kinkiness);
-      slots = Math.max(slots, formula.slots());
-      for (LikeRows group : formula.groups) {
-        rows = Math.max(rows, group.length());
-      }
+      slots = Math.max(slots, formula.terms == null ? formula.slots() : 0);
+      rows = Math.max(rows, formula.longestGroup());
     }
     mostSlots = slots;
     mostLikeRows = rows;

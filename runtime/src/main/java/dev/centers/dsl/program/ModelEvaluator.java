@@ -58,7 +58,7 @@ final class ModelEvaluator
   public double gradient(double[] x, double[] out) {
     Arrays.fill(out, 0);
     Frame frame = frame(objective);
-    if (frame == null) {
+    if (frame == null || formulas.all[objective].terms != null) {
       gradient.entries = out;
       return jacobian(objective, x, gradient)[0];
     }
@@ -102,7 +102,12 @@ final class ModelEvaluator
   public double[] jacobian(int index, double[] x, Entries out) {
     Frame frame = frame(index);
     double[] values = frame == null ? rows(index) : frame.evaluate(x);
-    if (frame != null) {
+    LikeRows[] terms = formulas.all[index].terms;
+    if (terms != null) {
+      for (LikeRows group : terms) {
+        kernels.addJacobian(group, x, out);
+      }
+    } else if (frame != null) {
       recorder(x).addJacobian(frame, out);
     }
     for (LikeRows group : formulas.all[index].groups) {
@@ -119,6 +124,12 @@ final class ModelEvaluator
     }
     for (LikeRows group : formula.groups) {
       kernels.addHessian(group, x, weights, out);
+    }
+    if (formula.terms != null) {
+      for (LikeRows group : formula.terms) {
+        kernels.addHessian(group, x, weights, out);
+      }
+      return true;
     }
     Frame frame = frame(index);
     if (frame == null) {

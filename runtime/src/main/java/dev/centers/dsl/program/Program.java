@@ -1,4 +1,5 @@
 package dev.centers.dsl.program;
+import java.util.Arrays;
 
 import dev.centers.calculus.Operation;
 import dev.centers.dsl.graph.CallNode;
@@ -94,6 +95,11 @@ public final class Program {
     var program = new Program(List.of(node), compiler);
     double[] values = inputs.toArray();
     return new Frame(program, values).evaluate(values)[0];
+  }
+
+  /** Returns about how many inputs and operations it has, with those of its series. */
+  long work() {
+    return slots() + terms.length + Arrays.stream(series).mapToLong(Series::size).sum();
   }
 
   int slots() {
