@@ -11,4 +11,9 @@ public interface StructuredEvaluator extends Evaluator {
   @Nullable BlackBoxes blackBoxesOfObjective();
 
   @Nullable BlackBoxes blackBoxes(int constraint);
+
+  /** Returns whether the objective is known to have no terms beyond the second degree. */
+  default boolean hasQuadraticObjective() {
+    return false;
+  }
 }

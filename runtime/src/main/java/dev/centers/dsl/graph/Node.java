@@ -23,6 +23,11 @@ public abstract sealed class Node
     return Derivatives.LINEAR;
   }
 
+  /** Returns whether it is written as a polynomial of at most the second degree. */
+  public boolean isQuadratic() {
+    return derivatives() == Derivatives.LINEAR;
+  }
+
   /** Returns whether a variable passes through an operation that jumps, such as rounding. */
   public boolean jumps() {
     return false;

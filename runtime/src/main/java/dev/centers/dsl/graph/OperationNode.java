@@ -12,6 +12,7 @@ public final class OperationNode extends Node {
 
   private final @Nullable VariableNode variable;
   private final Derivatives derivatives;
+  private final boolean quadratic;
   private final boolean jumps;
   private final boolean handDifferentiated;
   private final boolean sumOfProducts;
@@ -25,6 +26,11 @@ public final class OperationNode extends Node {
     variable = operation.isUnary() ? first : right.useBeside(first);
     Derivatives ofOperands = weaker(left.derivatives(), right.derivatives());
     derivatives = keepsLinearity() ? ofOperands : weaker(ofOperands, Derivatives.SECOND);
+    boolean multiplies = operation == Operation.TIMES || operation == Operation.SQUARE;
+    quadratic =
+        keepsLinearity()
+            ? left.isQuadratic() && right.isQuadratic()
+            : multiplies && ofOperands == Derivatives.LINEAR;
     jumps = jumpsWith(0, left) || jumpsWith(1, right);
     handDifferentiated = left.isHandDifferentiated() || right.isHandDifferentiated();
     sumOfProducts = addsProducts();
@@ -68,6 +74,11 @@ public final class OperationNode extends Node {
   @Override
   public Derivatives derivatives() {
     return derivatives;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return quadratic;
   }
 
   @Override

@@ -29,6 +29,7 @@ public final class CompiledFormula {
   final LikeRows @Nullable [] terms;
 
   final boolean[] linear;
+  final boolean isQuadratic;
   final Caveats caveats;
 
   final String name;
@@ -53,6 +54,7 @@ public final class CompiledFormula {
       known = Node.weaker(known, rows.get(i).derivatives());
       sharpest = sharpest.and(rows.get(i).kinkiness());
     }
+    isQuadratic = rows.stream().allMatch(Node::isQuadratic);
     this.name = name;
     kinkiness = sharpest;
     kinkedRows = sharpest == Kinkiness.SMOOTH ? List.of() : List.copyOf(rows);

@@ -145,6 +145,11 @@ final class ModelEvaluator
   }
 
   @Override
+  public boolean hasQuadraticObjective() {
+    return formulas.all[objective].isQuadratic;
+  }
+
+  @Override
   public @Nullable BlackBoxes blackBoxesOfObjective() {
     return blackBoxes(objective);
   }

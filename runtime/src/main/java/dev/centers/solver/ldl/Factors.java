@@ -20,17 +20,14 @@ final class Factors {
   private int pivots;
   private int negative;
 
-  /** The single entries of each pivot begin at {@code columnStart[pivot]}. */
-  private int[] columnStart;
-
-  /** Their nodes and values. */
+  /** Of each single entry: the node of its row, the node of its pivot, and its value. */
   int[] rows;
-  int[] columns;
 
+  int[] columns;
   double[] values;
   private int entries;
 
-  /** How many pivots had been taken when each block was added. */
+  /** How many single entries there were when each block was added. */
   private int[] entriesBefore = new int[16];
 
   /**
@@ -45,7 +42,6 @@ final class Factors {
     mateNodes = new int[pivots];
     inverses = new double[pivots];
     couplings = new double[pivots];
-    columnStart = new int[pivots + 1];
     rows = new int[single];
     columns = new int[single];
     values = new double[single];
@@ -74,7 +70,6 @@ final class Factors {
       mateNodes = Arrays.copyOf(mateNodes, room);
       inverses = Arrays.copyOf(inverses, room);
       couplings = Arrays.copyOf(couplings, room);
-      columnStart = Arrays.copyOf(columnStart, room + 1);
     }
     long added = Elimination.trapezium(more, border);
     if (small ? entries + added > values.length : !blocks.holds(added)) {
@@ -90,15 +85,10 @@ final class Factors {
     }
   }
 
-  /**
-   * Gives a pivot that has been added, counted back from 1 for the last, so many single entries.
-   * Returns where the caller is to write them.
-   */
-  int extendColumn(int back, int count) {
-    int from = entries;
-    entries = from + count;
-    Arrays.fill(columns, from, entries, pivotNodes[pivots - back]);
-    return from;
+  /** Adds so many single entries, and returns where the caller is to write them. */
+  int addEntries(int count) {
+    entries += count;
+    return entries - count;
   }
 
   /** See {@link DenseBlocks#add}. */

@@ -88,6 +88,7 @@ final class MinimumDegree {
       }
     }
     int dense = size - remaining;
+    int leaves = eliminateLeaves();
     while (remaining > 0) {
       if (result.steps % 256 == 0) {
         checkpoint.run();
@@ -97,11 +98,42 @@ final class MinimumDegree {
       }
       eliminate(byDegree.least());
     }
+    assignSteps();
+    for (int step = 0; step < leaves; step++) {
+      int neighbour = result.parent[step];
+      result.parent[step] = neighbour == NONE ? Elimination.ROOT : result.stepOf[neighbour];
+    }
     if (dense > 0) {
       appendDenseStep(dense);
     }
-    assignSteps();
     return result;
+  }
+
+  /**
+   * Eliminates the nodes that have one neighbour left, or none. They add no fill, so they need no
+   * element. Returns how many they are; the parent of each one's step is as yet that neighbour.
+   */
+  private int eliminateLeaves() {
+    for (int first = 0; first < size; first++) {
+      for (int node = first; node != NONE && weight[node] > 0 && degree[node] <= 1; ) {
+        int neighbour = NONE;
+        for (int p = start[node]; p < start[node] + length[node]; p++) {
+          neighbour = weight[lists[p]] > 0 ? lists[p] : neighbour;
+        }
+        int step = result.steps++;
+        result.stepOf[node] = step;
+        result.pivots[step] = 1;
+        result.parent[step] = neighbour;
+        weight[node] = 0;
+        remaining--;
+        if (neighbour != NONE) {
+          result.border[step] = 1;
+          degree[neighbour]--;
+        }
+        node = neighbour;
+      }
+    }
+    return result.steps;
   }
 
   private void openNextStage() {
@@ -298,7 +330,7 @@ final class MinimumDegree {
     }
     result.pivots[last] = dense;
     for (int node = 0; node < size; node++) {
-      if (result.stepOf[node] == NONE && mergedInto[node] == NONE) {
+      if (result.stepOf[node] == NONE) {
         result.stepOf[node] = last;
       }
     }
@@ -308,7 +340,7 @@ final class MinimumDegree {
     int[] stepOf = result.stepOf;
     for (int node = 0; node < size; node++) {
       int known = node;
-      while (stepOf[known] == NONE) {
+      while (stepOf[known] == NONE && mergedInto[known] != NONE) {
         known = mergedInto[known];
       }
       for (int merged = node; merged != known; merged = mergedInto[merged]) {

@@ -81,7 +81,7 @@ final class Pivoting {
 
   private void applySingly(Factors out) {
     for (int k = 0; k < panel.pivots; k++) {
-      sparse.apply(panel.pivots - k, panel.l[k], panel.ld[k], out);
+      sparse.apply(front.nodes[front.order + panel.pivots - 1 - k], panel.l[k], panel.ld[k], out);
     }
     panel.pivots = 0;
   }

@@ -129,8 +129,8 @@ public final class SparseLdl {
   }
 
   private void requireRoom(long entries, double clique) {
-    // An index and a value for each entry; the front, and the triangles that wait for it.
-    double bytes = bytesElsewhere + 14.0 * entries + (5 + 10) * clique * clique;
+    // Up to two indices and a value for each entry; the front, and the triangles that wait for it.
+    double bytes = bytesElsewhere + 16.0 * entries + (5 + 10) * clique * clique;
     String cause = "a sparse factor of " + entries + " nonzeros";
     String remedy = "write the model so that fewer variables share its rows and products";
     Heap.require(bytes, cause, remedy);

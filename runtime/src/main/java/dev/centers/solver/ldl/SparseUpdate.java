@@ -37,14 +37,14 @@ final class SparseUpdate {
       return false;
     }
     out.addSingle(front.nodes[last], inverse);
-    addColumn(1, count, out);
+    addColumn(front.nodes[last], count, out);
     front.order = last;
     subtract(count);
     return true;
   }
 
-  /** Applies a pivot that has left the front. See {@link Factors#extendColumn} for {@code back}. */
-  void apply(int back, double[] l, double[] ld, Factors out) {
+  /** Applies the pivot of a node that has left the front. */
+  void apply(int pivot, double[] l, double[] ld, Factors out) {
     int count = 0;
     for (int i = 0; i < front.order; i++) {
       if (l[i] != 0 || ld[i] != 0) {
@@ -53,14 +53,15 @@ final class SparseUpdate {
         inLd[count++] = ld[i];
       }
     }
-    addColumn(back, count, out);
+    addColumn(pivot, count, out);
     subtract(count);
   }
 
-  private void addColumn(int back, int count, Factors out) {
-    int from = out.extendColumn(back, count);
+  private void addColumn(int pivot, int count, Factors out) {
+    int from = out.addEntries(count);
     for (int k = 0; k < count; k++) {
       out.rows[from + k] = front.nodes[rows[k]];
+      out.columns[from + k] = pivot;
       out.values[from + k] = inL[k];
     }
   }

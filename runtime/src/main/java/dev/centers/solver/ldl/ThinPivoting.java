@@ -87,7 +87,9 @@ final class ThinPivoting {
     out.addSingle(nodes[j], inverse);
     int[] outNodes = out.rows;
     double[] outValues = out.values;
-    int first = out.extendColumn(1, count);
+    int first = out.addEntries(count);
+    int[] outPivots = out.columns;
+    int pivot = nodes[j];
     long set = column;
     int k = 0;
     int end = count;
@@ -98,6 +100,7 @@ final class ThinPivoting {
       double entry = inLd[0];
       double multiplier = entry * inverse;
       outNodes[first] = nodes[i];
+      outPivots[first] = pivot;
       outValues[first] = multiplier;
       joined[i] |= set;
       values[Front.start(i) + i] -= multiplier * entry;
@@ -115,6 +118,8 @@ final class ThinPivoting {
       double ofHigh = highEntry * inverse;
       outNodes[first + k] = nodes[low];
       outNodes[first + k + 1] = nodes[high];
+      outPivots[first + k] = pivot;
+      outPivots[first + k + 1] = pivot;
       outValues[first + k] = ofLow;
       outValues[first + k + 1] = ofHigh;
       joined[low] |= set;
@@ -194,8 +199,8 @@ final class ThinPivoting {
     double ofMate = front.entry(j, j) / determinant;
     double coupling = -between / determinant;
     out.addPair(nodes[j], nodes[mate], ofJ, ofMate, coupling);
-    int first = out.extendColumn(2, count);
-    int second = out.extendColumn(1, count);
+    int first = out.addEntries(count);
+    int second = out.addEntries(count);
     long set = column;
     int k = 0;
     for (long rest = set; rest != 0; rest &= rest - 1, k++) {
@@ -204,6 +209,8 @@ final class ThinPivoting {
       double mateMultiplier = mateInLd[k] * ofMate + inLd[k] * coupling;
       out.rows[first + k] = nodes[i];
       out.rows[second + k] = nodes[i];
+      out.columns[first + k] = nodes[j];
+      out.columns[second + k] = nodes[mate];
       out.values[first + k] = multiplier;
       out.values[second + k] = mateMultiplier;
       front.joined[i] |= set;

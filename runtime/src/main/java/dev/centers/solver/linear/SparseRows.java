@@ -92,7 +92,7 @@ public final class SparseRows {
     if (count == 1) {
       start[rows + 1] = mergeRow(entries.column, entries.value, 0, entries.size, first);
     } else {
-      sortIntoRows(entries, count);
+      sortIntoRows(entries, entries.value, count);
       int from = first;
       for (int i = rows; i < rows + count; i++) {
         int to = start[i + 1];
@@ -116,8 +116,31 @@ public final class SparseRows {
     }
   }
 
+  /** Returns what appending would give, but with values of 0, and writes each entry's place. */
+  static SparseRows patternOf(Triplets entries, int count, int columns, int[] places) {
+    var pattern = new SparseRows(columns, count, entries.size);
+    double[] numbers = new double[entries.size];
+    Arrays.setAll(numbers, k -> k);
+    pattern.sortIntoRows(entries, numbers, count);
+    for (int i = 0, p = 0, end = 0; i < count; i++) {
+      for (int to = pattern.start[i + 1]; p < to; p++) {
+        int j = pattern.column[p];
+        int at = pattern.position[j];
+        if (at < pattern.start[i] || at >= end || pattern.column[at] != j) {
+          pattern.position[j] = end;
+          pattern.column[end++] = j;
+        }
+        places[(int) pattern.value[p]] = pattern.position[j];
+      }
+      pattern.start[i + 1] = end;
+    }
+    pattern.rows = count;
+    Arrays.fill(pattern.value, 0);
+    return pattern;
+  }
+
   /** A counting sort, in which {@code start[rows + i + 1]} is the cursor of row i. */
-  private void sortIntoRows(Triplets entries, int count) {
+  private void sortIntoRows(Triplets entries, double[] values, int count) {
     int cursors = rows + 1;
     Arrays.fill(start, cursors, cursors + count, 0);
     for (int k = 0; k < entries.size; k++) {
@@ -131,7 +154,7 @@ public final class SparseRows {
     for (int k = 0; k < entries.size; k++) {
       int at = start[cursors + entries.row[k]]++;
       column[at] = entries.column[k];
-      value[at] = entries.value[k];
+      value[at] = values[k];
     }
   }
 

@@ -33,6 +33,11 @@ public interface NonlinearProgram {
   /** Returns whether the objective is known to be linear. */
   boolean hasLinearObjective();
 
+  /** Returns whether it is known to have no terms beyond the second degree. */
+  default boolean hasQuadraticObjective() {
+    return hasLinearObjective();
+  }
+
   /** Returns whether every formula declares second derivatives, or is linear. */
   boolean hasHessian();
 

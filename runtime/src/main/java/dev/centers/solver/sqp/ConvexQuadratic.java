@@ -51,7 +51,7 @@ final class ConvexQuadratic {
       diagonal[j] += ROUNDING * diagonal[j] + Double.MIN_NORMAL;
       dominant &= diagonal[j] >= others[j];
     }
-    return (at.program.hasLinearObjective() || predictsGradient(at, hessian))
+    return (at.program.hasQuadraticObjective() || predictsGradient(at, hessian))
         && (dominant || isDefinite(diagonal, entries, deadline));
   }
 

@@ -24,6 +24,9 @@ public final class QpTuning {
   /** A round is a setback unless it has at most this share of the fewest changes so far. */
   public static final double SETBACK_SHARE = 0.85;
 
+  /** Nor is it one if it only drops, at a pace that must end within so many rounds. */
+  public static final int BRISK_ROUNDS = 15;
+
   /** A setback with more changes than this counts several times. */
   public static final int FEW_CHANGES = 20;
 

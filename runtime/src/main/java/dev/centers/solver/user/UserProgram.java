@@ -1,4 +1,6 @@
 package dev.centers.solver.user;
+import dev.centers.differences.StructuredEvaluator;
+import dev.centers.solver.linear.Compression;
 
 import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
@@ -53,6 +55,8 @@ public final class UserProgram implements NonlinearProgram, Names {
   /** For each constraint, a reused array with exactly one entry for each row. */
   private final double[][] weights;
 
+  private final Compression[] compressions;
+
   private Layout layout;
   private Rows rows;
 
@@ -76,6 +80,8 @@ public final class UserProgram implements NonlinearProgram, Names {
     order = new RowOrder(layout.constraints());
     rows = order.rows(null);
     weights = new double[order.constraints.length][];
+    compressions = new Compression[weights.length];
+    Arrays.setAll(compressions, position -> new Compression());
     entries = new JacobianEntries(weights.length == 0 ? 0 : layout.size());
     culprit = objective;
     fit = evaluator instanceof SumOfLosses sum ? sum : null;
@@ -205,6 +211,12 @@ public final class UserProgram implements NonlinearProgram, Names {
   @Override
   public boolean hasLinearObjective() {
     return objective.derivatives() == Derivatives.LINEAR;
+  }
+
+  @Override
+  public boolean hasQuadraticObjective() {
+    return hasLinearObjective()
+        || (evaluator instanceof StructuredEvaluator known && known.hasQuadraticObjective());
   }
 
   @Override
@@ -443,7 +455,7 @@ public final class UserProgram implements NonlinearProgram, Names {
     if (!admitEntries(point, position)) {
       return false;
     }
-    point.jacobian.append(entries, order.size(position));
+    compressions[position].append(entries, order.size(position), point.jacobian);
     return true;
   }
 

@@ -1,4 +1,5 @@
 package dev.centers.solver.qp.sparse;
+import static dev.centers.solver.tuning.QpTuning.BRISK_ROUNDS;
 
 import static dev.centers.solver.qp.sparse.ScaledQp.FLOOR;
 import static dev.centers.solver.qp.sparse.WorkingSet.AT_LOWER;
@@ -89,7 +90,7 @@ final class PrimalDualActiveSet {
       // cause then mean nothing, so the doubt stays on the ones that clashed.
       boolean clash =
           changes > 2L * fewest || (!equalityQp.consistent && (round > 0 || reduction.tried));
-      boolean setback = changes > SETBACK_SHARE * fewest;
+      boolean setback = changes > SETBACK_SHARE * fewest && !dropsBriskly(changes);
       if (!clash) {
         reduction.doubtChanges(revised);
         System.arraycopy(revised, 0, set.state, 0, revised.length);
@@ -99,7 +100,7 @@ final class PrimalDualActiveSet {
         continue;
       }
       if (clash) {
-        if ((problem.isLarge() || problem.isPartlyLinear()) && changes > FEW_CHANGES) {
+        if ((problem.isLarge() || problem.isConvex) && changes > FEW_CHANGES) {
           return Ending.FAILED;
         }
         System.arraycopy(revised, 0, set.state, 0, revised.length);
@@ -110,6 +111,22 @@ final class PrimalDualActiveSet {
       fewest = Math.min(fewest, changes);
     }
     return Ending.FAILED;
+  }
+
+  /** The edge of an obstacle's contact recedes so: by one line of a grid in each round. */
+  private boolean dropsBriskly(int changes) {
+    if (!problem.isConvex) {
+      return false;
+    }
+    int binding = 0;
+    for (int node = 0; node < revised.length; node++) {
+      if (set.bindsAsInequality(node)) {
+        binding++;
+      } else if (revised[node] != set.state[node]) {
+        return false;
+      }
+    }
+    return binding <= (long) BRISK_ROUNDS * changes;
   }
 
   /** Finds the next state of each node; returns for how many it is new. */

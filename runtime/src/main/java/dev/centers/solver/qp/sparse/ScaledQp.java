@@ -1,4 +1,5 @@
 package dev.centers.solver.qp.sparse;
+import dev.centers.solver.linear.Compression;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.tuning.QpTuning.CHEAP_NODES;
@@ -90,6 +91,7 @@ final class ScaledQp {
   private double dampedFor = Double.NaN;
 
   private final SparseRows merged;
+  private final Compression compression = new Compression();
   private double[] variableScale = Vectors.EMPTY;
 
   /** What the damping pulls each variable toward; empty for 0. */
@@ -225,7 +227,7 @@ final class ScaledQp {
 
   private void loadHessian(Triplets given, QuadraticProgram qp) {
     merged.rows = 0;
-    merged.append(given, variables);
+    compression.append(given, variables, merged);
     reserveFor(merged.nonzeros(), qp);
     splitHessian(qp);
     curvatureSize = isConvex ? 0 : curvatureSize;
@@ -235,6 +237,9 @@ final class ScaledQp {
     }
     scaleVariables(qp);
     scaleEntries();
+    for (int j = 0; isConvex && j < variables; j++) {
+      dampingWeight[j] = isCurvedAlone[j] ? 0 : dampingWeight[j];
+    }
   }
 
   private void splitHessian(QuadraticProgram qp) {

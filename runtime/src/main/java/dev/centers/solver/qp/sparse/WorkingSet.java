@@ -44,6 +44,13 @@ final class WorkingSet {
     return state[node] == AT_LOWER || state[node] == AT_UPPER;
   }
 
+  /** Returns whether a node is a variable on a bound that it could leave, or such a row. */
+  boolean bindsAsInequality(int node) {
+    return node < problem.variables
+        ? isHeld(node) && problem.lower[node] < problem.upper[node]
+        : !isHeld(node) && problem.lower[node] == 0;
+  }
+
   /** Returns the limit that holds a node. */
   double limit(int node) {
     return state[node] == AT_LOWER ? problem.lower[node] : problem.upper[node];
