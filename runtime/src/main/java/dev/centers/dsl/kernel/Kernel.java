@@ -1,11 +1,11 @@
 package dev.centers.dsl.kernel;
-import java.util.HashMap;
-import java.util.Map;
 
 import dev.centers.calculus.Operation;
 import dev.centers.dsl.kernel.Instruction.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Straight-line code for a value and its derivatives. It works on registers, each of which holds

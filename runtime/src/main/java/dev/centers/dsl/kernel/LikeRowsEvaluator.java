@@ -10,6 +10,7 @@ import java.util.List;
 public final class LikeRowsEvaluator {
   private final double[] parameters;
   private final Registers own;
+  private final double[] blockWeights;
   private Lookahead lookahead = Lookahead.NONE;
 
   /**
@@ -19,6 +20,7 @@ public final class LikeRowsEvaluator {
   public LikeRowsEvaluator(double[] parameters, int longest) {
     this.parameters = parameters;
     own = new Registers(longest);
+    blockWeights = new double[own.width];
   }
 
   public void use(Lookahead shared) {
@@ -68,25 +70,28 @@ public final class LikeRowsEvaluator {
     Kernel kernel = like.shape.curvatures;
     for (int start = 0; start < like.length() && !kernel.outputs.isEmpty(); start += own.width) {
       double[][] block = block(like, kernel, x, start);
+      for (int i = 0, count = count(like, start); i < count; i++) {
+        blockWeights[i] = like.factors[start + i] * weights[like.rows[start + i]];
+      }
       for (int k = 0; k < kernel.outputs.size(); k++) {
-        addSecond(like, kernel.outputs.get(k), start, block, weights, out);
+        addSecond(like, kernel.outputs.get(k), start, block, out);
       }
     }
   }
 
-  private void addSecond(
-      LikeRows like, Output output, int start, double[][] block, double[] weights, Entries out) {
+  private void addSecond(LikeRows like, Output output, int start, double[][] block, Entries out) {
     double[] curvatures = block[output.register()];
-    int count = count(like, start);
+    int[] indices = like.indices;
     int stride = like.stride();
-    for (int i = 0, first = start * stride; i < count; i++, first += stride) {
-      int by = like.indices[first + output.by()];
-      int andBy = like.indices[first + output.andBy()];
-      // Two inputs can be one variable, if an extension looked it up twice. Their mixed
-      // derivative then lands on the diagonal, together with its mirror image.
-      double copies = by == andBy && output.by() != output.andBy() ? 2 : 1;
-      double weight = copies * like.factors[start + i] * weights[like.rows[start + i]];
-      out.add(by, andBy, times(weight, curvatures[i]));
+    int first = start * stride + output.by();
+    int apart = output.andBy() - output.by();
+    for (int i = 0, count = count(like, start); i < count; i++, first += stride) {
+      int by = indices[first];
+      int andBy = indices[first + apart];
+      double entry = times(blockWeights[i], curvatures[i]);
+      // Two inputs can be one variable. Their mixed derivative then lands on the diagonal, together
+      // with its mirror image.
+      out.add(by, andBy, apart != 0 && by == andBy ? 2 * entry : entry);
     }
   }
 

@@ -58,7 +58,8 @@ final class Pruning {
         kernel.registers = Math.max(kernel.registers, taken.length());
       }
     }
-    outputs.forEach(output -> kernel.output(renamed[output.register()], output.by(), output.andBy()));
+    outputs.forEach(
+        output -> kernel.output(renamed[output.register()], output.by(), output.andBy()));
     return kernel;
   }
 

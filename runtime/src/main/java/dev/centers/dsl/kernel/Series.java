@@ -1,9 +1,9 @@
 package dev.centers.dsl.kernel;
-import dev.centers.dsl.kernel.Pruning.Result;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.kernel.Pruning.Result;
 import dev.centers.dsl.kernel.Template.Part;
 import dev.centers.dsl.kernel.Template.Role;
 import dev.centers.spi.Derivatives;

@@ -1,14 +1,14 @@
 package dev.centers.dsl.kernel;
-import java.util.stream.IntStream;
-import dev.centers.dsl.kernel.Pruning.Result;
 
 import dev.centers.dsl.graph.ConstantNode;
 import dev.centers.dsl.graph.Node;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.graph.VariableNode;
+import dev.centers.dsl.kernel.Pruning.Result;
 import dev.centers.dsl.kernel.Template.Part;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The kernels for all short rows or terms that differ only in their inputs. Immutable. */
@@ -46,7 +46,8 @@ public final class Shape {
     if (variables.length > MOST_VARIABLES) {
       return null;
     }
-    Kernel whole = ForwardMode.kernel(parts, variables, IntStream.range(0, variables.length).toArray());
+    Kernel whole =
+        ForwardMode.kernel(parts, variables, IntStream.range(0, variables.length).toArray());
     return whole.registers > MOST_REGISTERS ? null : new Shape(parts, variables, whole);
   }
 

@@ -1,12 +1,13 @@
 package dev.centers.dsl.kernel;
-import dev.centers.dsl.graph.ParameterNode;
-import dev.centers.dsl.graph.ConstantNode;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Arrays;
+
 import static java.util.Objects.requireNonNull;
 
+import dev.centers.dsl.graph.ConstantNode;
 import dev.centers.dsl.graph.Node;
+import dev.centers.dsl.graph.ParameterNode;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,4 @@
 package dev.centers.dsl.program;
-import java.util.stream.Stream;
-import java.util.Arrays;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,8 +7,10 @@ import dev.centers.dsl.graph.Node;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.spi.Derivatives;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,12 @@ public final class CompiledFormula {
 
   private volatile @Nullable Program stepByStep;
 
-  CompiledFormula(String name, List<Node> rows, LikeRows[] groups, @Nullable Program rest, LikeRows @Nullable [] terms) {
+  CompiledFormula(
+      String name,
+      List<Node> rows,
+      LikeRows[] groups,
+      @Nullable Program rest,
+      LikeRows @Nullable [] terms) {
     this.terms = terms;
     this.groups = groups;
     this.rest = rest;
@@ -73,7 +78,8 @@ public final class CompiledFormula {
 
   /** Returns the most rows or terms that have one shape. */
   int longestGroup() {
-    return Stream.concat(Arrays.stream(groups), terms == null ? Stream.empty() : Arrays.stream(terms))
+    return Stream.concat(
+            Arrays.stream(groups), terms == null ? Stream.empty() : Arrays.stream(terms))
         .mapToInt(LikeRows::length)
         .max()
         .orElse(0);

@@ -1,10 +1,8 @@
 package dev.centers.dsl.program;
 
-import dev.centers.dsl.graph.ConstantNode;
 import dev.centers.dsl.graph.Node;
 import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
-import dev.centers.dsl.graph.VariableNode;
 import dev.centers.dsl.kernel.LikeRows;
 import dev.centers.dsl.kernel.Shape;
 import dev.centers.dsl.kernel.Shapes;

@@ -4,7 +4,6 @@ import dev.centers.Evaluator;
 import dev.centers.dsl.graph.Kinkiness;
 import dev.centers.dsl.graph.Nodes;
 import dev.centers.dsl.graph.ParameterNode;
-import dev.centers.dsl.kernel.LikeRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

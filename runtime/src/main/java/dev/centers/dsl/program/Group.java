@@ -12,7 +12,9 @@ import java.util.function.ToIntFunction;
 
 /** Collects the rows, or the terms of rows, that have one shape. */
 final class Group {
-  /** A group with fewer members than this is small: its kernel's loops are too short to be quick. */
+  /**
+   * A group with fewer members than this is small: its kernel's loops are too short to be quick.
+   */
   private static final int FEWEST_MEMBERS = 8;
 
   final IntList rows = new IntList();
@@ -29,7 +31,10 @@ final class Group {
   }
 
   static long partsInSmall(Collection<Group> groups) {
-    return groups.stream().filter(Group::isSmall).mapToLong(g -> g.rows.size * g.shape.size()).sum();
+    return groups.stream()
+        .filter(Group::isSmall)
+        .mapToLong(g -> g.rows.size * g.shape.size())
+        .sum();
   }
 
   static LikeRows[] finish(Collection<Group> groups) {

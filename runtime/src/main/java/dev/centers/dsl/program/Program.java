@@ -1,5 +1,4 @@
 package dev.centers.dsl.program;
-import java.util.Arrays;
 
 import dev.centers.calculus.Operation;
 import dev.centers.dsl.graph.CallNode;
@@ -7,6 +6,7 @@ import dev.centers.dsl.graph.Node;
 import dev.centers.dsl.graph.ParameterNode;
 import dev.centers.dsl.graph.VariableNode;
 import dev.centers.dsl.kernel.Series;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;

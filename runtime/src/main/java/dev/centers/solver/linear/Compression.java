@@ -35,7 +35,9 @@ public final class Compression {
     out.append(entries, count);
     // Nothing is learnt from the only time, and ever less often from places that keep changing.
     boolean due = ++sorts > 1 && Integer.bitCount(sorts) == 1;
-    if (due && entries.size >= Math.max(FEWEST_ENTRIES, out.columns / 8) && entries.size <= MOST_ENTRIES) {
+    if (due
+        && entries.size >= Math.max(FEWEST_ENTRIES, out.columns / 8)
+        && entries.size <= MOST_ENTRIES) {
       learn(entries, count, out.columns);
     }
   }

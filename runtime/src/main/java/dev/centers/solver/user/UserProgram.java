@@ -1,14 +1,14 @@
 package dev.centers.solver.user;
-import dev.centers.differences.StructuredEvaluator;
-import dev.centers.solver.linear.Compression;
 
 import dev.centers.ConstraintKind;
 import dev.centers.Evaluator;
 import dev.centers.differences.DifferencedEvaluator;
+import dev.centers.differences.StructuredEvaluator;
 import dev.centers.differentiation.KinkRecord;
 import dev.centers.differentiation.KinkSource;
 import dev.centers.solver.limits.Heap;
 import dev.centers.solver.limits.Stop;
+import dev.centers.solver.linear.Compression;
 import dev.centers.solver.linear.Triplets;
 import dev.centers.solver.nlp.Bounds;
 import dev.centers.solver.nlp.EvaluationFailure;

@@ -1,8 +1,8 @@
 package dev.centers.solver.qp.sparse;
-import static dev.centers.solver.tuning.QpTuning.IN_TURN_THRESHOLD;
 
 import static dev.centers.solver.tuning.QpTuning.CONDENSING_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.FIRST_CONVEXIFICATION;
+import static dev.centers.solver.tuning.QpTuning.IN_TURN_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.LEAST_PIVOT_THRESHOLD;
 import static dev.centers.solver.tuning.QpTuning.MAX_FACTORISATIONS;
 import static dev.centers.solver.tuning.QpTuning.MOST_PIVOT_THRESHOLD;

@@ -1,11 +1,11 @@
 package dev.centers.solver.qp.sparse;
-import static dev.centers.solver.tuning.QpTuning.BRISK_ROUNDS;
 
 import static dev.centers.solver.qp.sparse.ScaledQp.FLOOR;
 import static dev.centers.solver.qp.sparse.WorkingSet.AT_LOWER;
 import static dev.centers.solver.qp.sparse.WorkingSet.AT_SLACK_LIMIT;
 import static dev.centers.solver.qp.sparse.WorkingSet.AT_UPPER;
 import static dev.centers.solver.qp.sparse.WorkingSet.FREE;
+import static dev.centers.solver.tuning.QpTuning.BRISK_ROUNDS;
 import static dev.centers.solver.tuning.QpTuning.FEW_CHANGES;
 import static dev.centers.solver.tuning.QpTuning.HOPELESS_SHARE;
 import static dev.centers.solver.tuning.QpTuning.MAX_ACTIVE_SET_ROUNDS;

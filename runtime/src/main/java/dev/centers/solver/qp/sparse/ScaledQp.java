@@ -1,10 +1,10 @@
 package dev.centers.solver.qp.sparse;
-import dev.centers.solver.linear.Compression;
 
 import static dev.centers.solver.linear.Vectors.max;
 import static dev.centers.solver.tuning.QpTuning.CHEAP_NODES;
 import static java.lang.Math.abs;
 
+import dev.centers.solver.linear.Compression;
 import dev.centers.solver.linear.DiagonalPlusLowRank;
 import dev.centers.solver.linear.SparseRows;
 import dev.centers.solver.linear.SparseSymmetric;

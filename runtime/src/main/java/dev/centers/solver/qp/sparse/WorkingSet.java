@@ -1,6 +1,6 @@
 package dev.centers.solver.qp.sparse;
-import dev.centers.solver.linear.Vectors;
 
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.qp.QpSolution;
 
 /**
@@ -95,12 +95,15 @@ final class WorkingSet {
   boolean ignoresEveryLimit(QpSolution guess) {
     boolean limited = false;
     for (int j = 0; j < problem.variables; j++) {
-      limited |= problem.lower[j] < problem.upper[j] && Double.isFinite(Math.min(-problem.lower[j], problem.upper[j]));
+      limited |=
+          problem.lower[j] < problem.upper[j]
+              && Double.isFinite(Math.min(-problem.lower[j], problem.upper[j]));
     }
     for (int node = problem.variables; node < problem.rowsEnd; node++) {
       limited |= problem.lower[node] == 0 && problem.upper[node] > 0;
     }
-    return limited && Vectors.largest(guess.multipliers) + Vectors.largest(guess.boundMultipliers) == 0;
+    return limited
+        && Vectors.largest(guess.multipliers) + Vectors.largest(guess.boundMultipliers) == 0;
   }
 
   /** Frees what an infinite limit would hold, and holds what has no room to move. */
