@@ -126,6 +126,49 @@ class RandomGraphTest {
     }
   }
 
+  /** Long rows whose terms have a few shapes in any order, under signs and constant factors. */
+  @Test
+  void longRowsOfMixedTerms() {
+    for (int seed = 0; seed < 100; seed++) {
+      var random = new Random(seed);
+      double[] at = random.doubles(6, -1, 1).toArray();
+      double[] weights = random.doubles(3, -1, 1).toArray();
+      long[] shapes = random.longs(1 + random.nextInt(4)).toArray();
+      List<Pair> rows = new ArrayList<>();
+      var probe =
+          new Probe(
+              at.length,
+              x -> {
+                while (rows.size() < weights.length) {
+                  Pair row = rows.isEmpty() ? new Pair(constant(1), 1) : pick(random, rows);
+                  for (int terms = 100; terms > 0; terms--) {
+                    double datum = random.nextDouble(-1, 1);
+                    Expression data =
+                        random.nextBoolean() ? constant(datum) : Parameter.of("p" + datum, datum);
+                    int own = random.nextInt(at.length);
+                    int other = random.nextInt(at.length);
+                    List<Pair> pool = new ArrayList<>();
+                    pool.add(new Pair(x.get(own), at[own]));
+                    pool.add(new Pair(x.get(other).times(data), at[other] * datum));
+                    var shape = new Random(shapes[random.nextInt(shapes.length)]);
+                    row = addTerm(row, shape, pool, datum / 10);
+                    row =
+                        terms % 30 == 0
+                            ? new Pair(row.expression.unaryMinus().div(3), -row.value / 3)
+                            : row;
+                  }
+                  rows.add(row);
+                }
+                return rows.stream().map(Pair::expression).toList();
+              });
+
+      assertWithMessage("seed " + seed)
+          .that(probe.rows(at))
+          .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
+      probe.checkDerivatives("seed " + seed, weights, at);
+    }
+  }
+
   private static Pair addTerm(Pair total, Random shape, List<Pair> pool, double weight) {
     for (int k = shape.nextInt(5); k >= 0; k--) {
       Pair next = grow(shape, pool);

@@ -53,7 +53,9 @@ final class Terms {
   static LikeRows @Nullable [] of(
       List<Node> rows, Program program, Shapes shapes, ToIntFunction<ParameterNode> parameters) {
     long work = program.work();
-    if (work < LEAST_WORK || Arrays.stream(program.series).anyMatch(Series::isMostlyCommon)) {
+    if (work < LEAST_WORK
+        || program.calls.length > 0
+        || Arrays.stream(program.series).anyMatch(Series::isMostlyCommon)) {
       return null;
     }
     var terms = new Terms(shapes, parameters, MOST_REPETITION * work);

@@ -244,6 +244,41 @@ class SparseLdlTest {
   }
 
   @Test
+  void aForestDoesNotFill() {
+    var random = new Random(0);
+    int size = 2000;
+    var entries = new Triplets(0);
+    for (int node = 1; node < size; node++) {
+      if (node % 100 != 0) {
+        entries.add(node, random.nextInt(node), 1);
+      }
+    }
+    double[] diagonal = filled(size, 50);
+    SparseLdl ldl = withPattern(size, entries);
+
+    assertThat(ldl.factor(diagonal, entries.value, THRESHOLD)).isEqualTo(0);
+    assertThat(ldl.factorEntries()).isEqualTo(entries.size);
+    assertThat(residual(ldl, diagonal, entries)).isLessThan(1e-12);
+  }
+
+  @Test
+  void aVeryLowThresholdTakesSmallPivotsInTheirTurn() {
+    int side = 30;
+    Triplets entries = grid(side);
+    double[] diagonal = new double[side * side];
+    Arrays.setAll(diagonal, node -> (node / side + node % side) % 2 == 0 ? 1e-10 : -1);
+    SparseLdl ldl = withPattern(diagonal.length, entries);
+    ldl.factor(filled(diagonal.length, 5), entries.value, THRESHOLD);
+    long planned = ldl.factorEntries();
+
+    assertThat(ldl.factor(diagonal, entries.value, 1e-20)).isEqualTo(diagonal.length / 2);
+    assertThat(ldl.factorEntries()).isAtMost(planned);
+    assertThat(residual(ldl, diagonal, entries)).isLessThan(1e-3);
+    ldl.factor(diagonal, entries.value, THRESHOLD);
+    assertThat(ldl.factorEntries()).isGreaterThan(planned);
+  }
+
+  @Test
   void aDenseRowBesideTinyPivotsAddsOnlyItsOwnEntries() {
     int size = 20_000;
     var entries = new Triplets(0);

@@ -13,6 +13,7 @@ import dev.centers.solver.linear.SymmetricMatrix;
 import dev.centers.solver.linear.Triplets;
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.qp.Convexification;
+import dev.centers.solver.qp.Expense;
 import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.qp.QuadraticProgram;
 import java.util.ArrayList;
@@ -109,6 +110,32 @@ class SparseQpSolverTest {
     assertWithMessage("found").that(solver.negativeCurvature(subproblem, step, way)).isTrue();
 
     assertThat(way[1] / way[0]).isWithin(1e-9).of(2);
+  }
+
+  @Test
+  void aContactThatRecedesBrisklyNeedsNoInteriorRun() {
+    int side = 24;
+    var laplacian = new Triplets(0);
+    for (int j = 0; j < side * side; j++) {
+      laplacian.add(j, j, 4);
+      if (j % side > 0) {
+        laplacian.add(j, j - 1, -1);
+      }
+      if (j >= side) {
+        laplacian.add(j, j - side, -1);
+      }
+    }
+    QuadraticProgram membrane = blank(new SparseSymmetric(laplacian), new SparseRows(side * side));
+    membrane.isConvex = true;
+    Arrays.fill(membrane.gradient, 0.05);
+    Arrays.fill(membrane.lower, -0.8);
+    var step = new QpSolution(membrane.variables, 0);
+    List<Expense> expenses = new ArrayList<>();
+    solver.warnOfExpenses(expenses::add);
+
+    assertThat(solver.solve(membrane, step)).isTrue();
+    assertThat(error(membrane, step)).isLessThan(TOLERANCE);
+    assertThat(expenses).isEmpty();
   }
 
   private static SymmetricMatrix saddle() {
