@@ -21,27 +21,22 @@ public final class Shapes {
   /** Null for a shape that is too costly. */
   private final Map<String, @Nullable Shape> bySignature = new HashMap<>();
 
+  /** To match these is much quicker than to find a template and its signature. */
   private final Deque<Fit> recent = new ArrayDeque<>();
 
   /**
-   * Returns the shape of a row, and adds its variables, parameters and constants to a list, in that
+   * Returns the shape of a row or a term, and adds its variables, parameters and constants to a list, in that
    * order.
    *
    * @return null if the row is long or calls a lambda, or the model has too many shapes
    */
   public @Nullable Shape of(Node row, List<Node> inputs) {
-    Fit fit = fitOf(row);
-    return fit == null ? null : fit.listInputs(inputs);
-  }
-
-  /** The same for a term of a sum. It first tries the last few shapes, which is much quicker. */
-  public @Nullable Shape ofTerm(Node term, List<Node> inputs) {
     for (Fit fit : recent) {
-      if (fit.takes(term)) {
+      if (fit.takes(row)) {
         return fit.listInputs(inputs);
       }
     }
-    Fit fit = fitOf(term);
+    Fit fit = fitOf(row);
     if (fit == null) {
       return null;
     }
@@ -79,7 +74,10 @@ public final class Shapes {
     }
 
     boolean takes(Node term) {
-      boolean takes = template.matches(term, nodes);
+      if (!template.matches(term, nodes)) {
+        return false;
+      }
+      boolean takes = true;
       for (int place : shape.parameters) {
         takes &= nodes[place] instanceof ParameterNode;
       }
@@ -90,12 +88,16 @@ public final class Shapes {
     }
 
     Shape listInputs(List<Node> inputs) {
-      for (int[] places : new int[][] {shape.variables, shape.parameters, shape.constants}) {
-        for (int place : places) {
-          inputs.add(requireNonNull(nodes[place]));
-        }
-      }
+      list(shape.variables, inputs);
+      list(shape.parameters, inputs);
+      list(shape.constants, inputs);
       return shape;
+    }
+
+    private void list(int[] places, List<Node> inputs) {
+      for (int place : places) {
+        inputs.add(requireNonNull(nodes[place]));
+      }
     }
   }
 }

@@ -78,7 +78,7 @@ final class Terms {
         continue;
       }
       inputs.clear();
-      Shape shape = shapes.ofTerm(term.node, inputs);
+      Shape shape = shapes.of(term.node, inputs);
       if (shape == null) {
         return false;
       }
