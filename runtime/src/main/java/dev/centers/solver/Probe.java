@@ -3,6 +3,8 @@ package dev.centers.solver;
 import static dev.centers.solver.tuning.TerminationTuning.MAX_PROBE_STEPS;
 import static dev.centers.solver.tuning.TerminationTuning.RETURNED_SHARE;
 
+import dev.centers.Curvature;
+import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.method.Method;
 import dev.centers.solver.method.WarmStart;
 import dev.centers.solver.nlp.Bounds;
@@ -96,7 +98,7 @@ final class Probe {
       }
       double residual = test.residual(at, method.multipliers(), slopes);
       if (KuhnTuckerTest.passes(at, residual, tolerance)) {
-        return claim.unproved && proves(at, residual);
+        return (claim.unproved && proves(at, residual)) || (!back && followsValley());
       }
       if (back && !claim.unproved) {
         return false;
@@ -108,6 +110,16 @@ final class Probe {
       }
     }
     return false;
+  }
+
+  /** It has come to rest away from the claim, so the line through the two is flat. */
+  private boolean followsValley() {
+    if (method.curvature() != Curvature.EXACT) {
+      return false; // Only the true curvature tells how much rounding to expect far along it.
+    }
+    double[] direction = path.current().point.x.clone();
+    Vectors.addScaled(-1, claim.x, direction);
+    return new Valley(path, slopes, claim, direction).findsBetter();
   }
 
   private boolean proves(Iterate at, double residual) {

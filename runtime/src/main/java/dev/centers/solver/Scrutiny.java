@@ -143,7 +143,7 @@ final class Scrutiny {
     boolean singular =
         at.scales.objectiveSum > clearFall && normals.areNear(at, method.multipliers());
     SecondOrder order = stalled ? SecondOrder.UNKNOWN : method.checkSecondOrder(path, clearFall);
-    if (order == SecondOrder.IMPROVED) {
+    if (improves(method, order, clearFall)) {
       return true;
     }
     int[] doubtfulRows = singular ? normals.doubtfulRows(at, method.multipliers()) : new int[0];
@@ -170,12 +170,26 @@ final class Scrutiny {
           rechecks
               ? method.checkInNewScales(path, claim.fallPastTolerances(at))
               : SecondOrder.UNKNOWN;
-      if (order == SecondOrder.IMPROVED) {
+      if (improves(method, order, claim.fallPastTolerances(at))) {
         return true;
       }
       doubt = order == SecondOrder.HOLDS ? doubt : Doubt.SUSPECT;
     }
     return probes(method, claim, doubt, axes.wayOffPlateau(), lengths, settings);
+  }
+
+  /** Returns whether a check of second order, or its flat direction, has led to a better point. */
+  private boolean improves(Method method, SecondOrder order, double clearFall) {
+    double[] flat = method.takeFlatDirection();
+    if (flat == null || order != SecondOrder.HOLDS) {
+      return order == SecondOrder.IMPROVED;
+    }
+    var claim = new Claim(path.current(), method.multipliers(), clearFall, false, false);
+    boolean better = new Valley(path, slopes, claim, flat).findsBetter();
+    if (better) {
+      method.begin(path.current(), null);
+    }
+    return better;
   }
 
   /** Does what {@link #findsBetter} does, by probes alone, at a stationary point on a kink. */

@@ -42,6 +42,33 @@ final class ScrutinyTest {
   }
 
   @Test
+  void passesItFromAStartSoNearThatTheScalesAreTiny() {
+    for (double start : new double[] {1e-12, 1e-8, 1e-5}) {
+      Problem problem =
+          TestProblem.from(start, 0)
+              .minimize(x -> x[0].plus(x[1]).pow(3).plus(x[0].minus(x[1]).square()))
+              .linear("floor", L2, x -> x[0].plus(x[1]).negate().minus(2))
+              .build();
+      assertConvergedTo(solve(problem), 1e-6, -1, -1);
+    }
+  }
+
+  @Test
+  void roundingFarAlongAValleyOfMinimaIsNoFall() {
+    for (int k = 1; k <= 40; k++) {
+      double c = 1 + k / 7.0;
+      Problem problem =
+          TestProblem.from(c, 1)
+              .minimize(x -> x[0].minus(x[1].times(c)))
+              .nonlinear("wall", L2, x -> x[0].times(1 / c).minus(x[1]).exp().negate().plus(1))
+              .build();
+      Outcome outcome = solve(problem);
+      assertThat(outcome.status).isEqualTo(Status.CONVERGED);
+      assertThat(Math.abs(outcome.x[0])).isLessThan(100);
+    }
+  }
+
+  @Test
   void aHugeSlopeAcrossAWallHidesNoSlopeAlongIt() {
     Problem problem =
         TestProblem.from(0, 2)

@@ -199,6 +199,11 @@ public final class BarrierMethod implements Method {
   }
 
   @Override
+  public double @Nullable [] takeFlatDirection() {
+    return sqp.takeFlatDirection();
+  }
+
+  @Override
   public boolean hasSteadyMultipliers(Iterate at, int[] rows) {
     return answer == null ? sqp.hasSteadyMultipliers(at, rows) : answer.hasSteadyMultipliers(rows);
   }

@@ -98,6 +98,11 @@ public interface Method {
     return SecondOrder.UNKNOWN;
   }
 
+  /** Returns a direction of no curvature that the last check searched, or null, and forgets it. */
+  default double @Nullable [] takeFlatDirection() {
+    return null;
+  }
+
   /**
    * Returns whether these rows' multipliers stay much as they are when the rows are tightened by
    * far more than their tolerances. Near a point that has no multipliers they do not. It may be

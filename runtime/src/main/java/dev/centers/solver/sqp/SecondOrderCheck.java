@@ -15,6 +15,7 @@ import dev.centers.solver.qp.QpSolution;
 import dev.centers.solver.termination.ParallelNormals;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the conditions of second order at a Kuhn-Tucker point. It remembers how the last
@@ -52,6 +53,13 @@ final class SecondOrderCheck {
 
   void noteStep(boolean byWholeDirection) {
     place = byWholeDirection && place == Place.HERE ? Place.ONE_STEP_BACK : Place.NOWHERE;
+  }
+
+  /** See {@link Method#takeFlatDirection}. */
+  double @Nullable [] takeFlatDirection() {
+    double[] flat = steps.flatDirection;
+    steps.flatDirection = null;
+    return flat;
   }
 
   void forgetSolve() {

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * solve, overwrites the direction, and returns whether its trial point was accepted.
  */
 final class SecondOrderSteps {
+  /** The last direction in which the Hessian was found singular, or null. */
+  double @Nullable [] flatDirection;
+
   private final Subproblem subproblem;
   private final SufficientDecrease decrease;
   private final EscapeSteps escapes;
@@ -118,8 +121,9 @@ final class SecondOrderSteps {
       if (!solved || direction.length < FLAT_RESPONSE) {
         return false;
       }
+      flatDirection = direction.step().clone();
       if (flattest == null && direction.solution.costly) {
-        flattest = direction.step().clone(); // The other side can then be had for less.
+        flattest = flatDirection; // The other side can then be had for less.
       }
       if (fallsAlongDirection(at, clearFall, trial)) {
         return true;

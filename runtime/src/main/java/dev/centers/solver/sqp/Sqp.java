@@ -63,6 +63,8 @@ final class Sqp {
 
   double stepShare = 1;
 
+  final SecondOrderCheck secondOrder;
+
   private final SlopeHistory slopes;
 
   private final Algebra algebra;
@@ -76,7 +78,6 @@ final class Sqp {
   private final MultiplierEstimate estimate;
   private final RowDamping rowDamping;
   private final EscapeSteps escapes;
-  private final SecondOrderCheck secondOrder;
   private final QuadraticModel model = new QuadraticModel();
   private final Penalty penalty = new Penalty();
   private final StepControl control = new StepControl();

@@ -1,7 +1,12 @@
 package dev.centers.solver.sqp;
 
 import static dev.centers.solver.linear.Vectors.max;
+import static dev.centers.solver.tuning.TerminationTuning.FAINT_TILT;
+import static dev.centers.solver.tuning.TerminationTuning.FEW_BLOCKED;
+import static dev.centers.solver.tuning.TerminationTuning.FINE_GRID;
 import static dev.centers.solver.tuning.TerminationTuning.FLAT_TILT;
+import static dev.centers.solver.tuning.TerminationTuning.SLIGHT_TERMS;
+import static dev.centers.solver.tuning.TerminationTuning.SLIGHT_TILT;
 
 import dev.centers.solver.linear.Vectors;
 import dev.centers.solver.nlp.Iterate;
@@ -16,21 +21,6 @@ import org.jspecify.annotations.Nullable;
  * solution moves far only along directions with next to no curvature.
  */
 final class Tilt {
-  /** A grid with fewer variables and rows than this is too coarse for its shapes to look flat. */
-  private static final int FINE_GRID = 10_000;
-
-  /** Up to so many variables can meet the trust region at little cost. */
-  private static final int FEW_BLOCKED = 100;
-
-  /** A tilt of this share of the usual one seldom changes which constraints bind. */
-  private static final double FAINT = 1e-6;
-
-  /** A variable is slight if its terms are less than this share of the largest. */
-  private static final double SLIGHT = 1e-4;
-
-  /** Its tilt is this share of its own terms. */
-  private static final double SLIGHT_TILT = 1e-5;
-
   private final Subproblem subproblem;
   private final EscapeSteps escapes;
   private final QuadraticModel model;
@@ -70,7 +60,7 @@ final class Tilt {
    * @return false if there are none, or the solve fails
    */
   boolean solveSlight(Iterate at, int side) {
-    double most = SLIGHT * size(at) / FLAT_TILT;
+    double most = SLIGHT_TERMS * size(at) / FLAT_TILT;
     IntToDoubleFunction sizes =
         j -> {
           double scale = at.scales.variable[j];
@@ -99,7 +89,7 @@ final class Tilt {
     double[] lower = subproblem.qp.lower.clone();
     double[] upper = subproblem.qp.upper.clone();
     escapes.liftTrustRegion();
-    push(at, 1, FAINT * size(at));
+    push(at, 1, FAINT_TILT * size(at));
     boolean solved = subproblem.resolve(direction);
     subproblem.setGradient(gradient);
     Vectors.copy(lower, subproblem.qp.lower);
@@ -107,7 +97,7 @@ final class Tilt {
     int blocked = 0;
     for (int j = 0; j < response.length; j++) {
       response[j] = direction.step()[j] - response[j];
-      blocked += Math.abs(response[j]) > FAINT * at.scales.variable[j] ? 1 : 0;
+      blocked += Math.abs(response[j]) > FAINT_TILT * at.scales.variable[j] ? 1 : 0;
     }
     return solved && blocked > FEW_BLOCKED ? response : null;
   }

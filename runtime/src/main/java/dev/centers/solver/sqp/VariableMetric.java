@@ -155,6 +155,11 @@ public final class VariableMetric implements Method {
   }
 
   @Override
+  public double @Nullable [] takeFlatDirection() {
+    return sqp.secondOrder.takeFlatDirection();
+  }
+
+  @Override
   public boolean hasSteadyMultipliers(Iterate at, int[] rows) {
     return sqp.hasSteadyMultipliers(at, rows);
   }

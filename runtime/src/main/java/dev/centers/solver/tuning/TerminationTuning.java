@@ -92,6 +92,21 @@ public final class TerminationTuning {
   /** The search along that direction ends at this length. */
   public static final double SHORTEST_FLAT_STEP = 5e-3;
 
+  /** A grid with fewer variables and rows than this is too coarse for its shapes to look flat. */
+  public static final int FINE_GRID = 10_000;
+
+  /** Up to so many variables can meet the trust region at little cost. */
+  public static final int FEW_BLOCKED = 100;
+
+  /** A tilt of this share of the usual one seldom changes which constraints bind. */
+  public static final double FAINT_TILT = 1e-6;
+
+  /** A variable is slight if its terms are less than this share of the largest. */
+  public static final double SLIGHT_TERMS = 1e-4;
+
+  /** Its tilt is this share of its own terms. */
+  public static final double SLIGHT_TILT = 1e-5;
+
   /** A scale is lowered to an extent that is this many times smaller, if that has mattered. */
   public static final double EXTENT_FACTOR = 5;
 
