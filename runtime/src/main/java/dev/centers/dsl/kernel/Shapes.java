@@ -25,8 +25,8 @@ public final class Shapes {
   private final Deque<Fit> recent = new ArrayDeque<>();
 
   /**
-   * Returns the shape of a row or a term, and adds its variables, parameters and constants to a list, in that
-   * order.
+   * Returns the shape of a row or a term, and adds its variables, parameters and constants to a
+   * list, in that order.
    *
    * @return null if the row is long or calls a lambda, or the model has too many shapes
    */

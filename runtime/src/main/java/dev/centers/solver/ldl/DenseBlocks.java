@@ -29,10 +29,6 @@ final class DenseBlocks {
     return count;
   }
 
-  int width(int block) {
-    return widths[block];
-  }
-
   int entries() {
     return valuesStart[count];
   }

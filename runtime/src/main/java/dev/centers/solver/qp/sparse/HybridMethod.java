@@ -48,7 +48,7 @@ final class HybridMethod {
     system.begin();
     set.guessFrom(solution);
     lastSolved.copyFrom(set);
-    if (problem.isMostlyLinear() && set.ignoresEveryLimit(solution)) {
+    if (problem.needsLimits() && set.ignoresEveryLimit(solution)) {
       // Its answer is near a vertex, of which the equalities alone say nothing.
       reduction.begin();
       return acceptsFromInterior(solution);

@@ -379,6 +379,12 @@ final class ScaledQp {
     return 2 * linearVariables > variables;
   }
 
+  /** Returns whether it is mostly linear, with too few equalities to hold its linear variables. */
+  boolean needsLimits() {
+    return isMostlyLinear()
+        && linearVariables > Arrays.stream(lower, variables, rowsEnd).filter(y -> y < 0).count();
+  }
+
   /** Centres the damping on a point, and weakens it for the variables that have grown there. */
   void centerDamping(double[] point) {
     addPullToCenter(-damping);
