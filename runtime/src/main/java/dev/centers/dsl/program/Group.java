@@ -33,7 +33,7 @@ final class Group {
   static long partsInSmall(Collection<Group> groups) {
     return groups.stream()
         .filter(Group::isSmall)
-        .mapToLong(g -> g.rows.size * g.shape.size())
+        .mapToLong(g -> (long) g.rows.size * g.shape.size())
         .sum();
   }
 
