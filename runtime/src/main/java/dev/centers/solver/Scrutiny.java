@@ -192,7 +192,7 @@ final class Scrutiny {
     return better;
   }
 
-  /** Does what {@link #findsBetter} does, by probes alone, at a stationary point on a kink. */
+  /** Does what {@link #findsBetter} does, with no Hessian, at a stationary point on a kink. */
   boolean probesAround(Method method, double[] multipliers, Settings settings) {
     Iterate at = path.current();
     if (!at.program.hasObjective()) {
@@ -201,7 +201,14 @@ final class Scrutiny {
     double fallen = Math.abs(firstObjective - at.objective());
     var claim = new Claim(at, multipliers, Claim.clearFall(at, fallen), false, false);
     var axes = new AxisSearch(path, slopes, min(fallen, Math.abs(at.objective())), deadline);
-    return probes(method, claim, Doubt.SUSPECT, null, axes.guessLengths(), settings);
+    double[] lengths = axes.guessLengths();
+    // The test of cuts lets a huge slope in one variable excuse the slopes of the others.
+    boolean[] unmeasured = axes.unmeasuredVariables(/* doubted= */ true, multipliers);
+    if (unmeasured != null && axes.findsBetter(claim, unmeasured, lengths.clone())) {
+      method.begin(path.current(), null);
+      return true;
+    }
+    return probes(method, claim, Doubt.SUSPECT, null, lengths, settings);
   }
 
   private static Doubt doubtOf(

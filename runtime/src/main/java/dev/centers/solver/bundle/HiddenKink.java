@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells a kink from curvature, by bisecting a segment from the iterate toward where the slopes
  * change. Curvature and noise share that change between the halves, and a kink leaves it all in
- * one.
+ * one. So nearly does a pole, such as that of a logarithm beside its wall, but there the other
+ * half's change grows as the segment shrinks.
  */
 public final class HiddenKink {
+  /** Slopes are taken to be right to this share of their change. */
+  private static final double ROUNDING = 1e-12;
+
   private final Iterate at;
   private final Point trial;
   private final double[] direction;
@@ -76,6 +80,7 @@ public final class HiddenKink {
     }
     double change = change(atNear, atFar);
     int lopsided = 0;
+    double lastLesser = Double.POSITIVE_INFINITY;
     for (int k = 0;
         k < BISECTIONS && change > LEAST_KINK && Math.abs(far - near) > SHORTEST_SEGMENT;
         k++) {
@@ -93,8 +98,11 @@ public final class HiddenKink {
         near = middle;
         atNear = atMiddle;
       }
+      double lesser = Math.min(first, second);
       change = Math.max(first, second);
-      lopsided = Math.min(first, second) < LOPSIDED_SHARE * change ? lopsided + 1 : 0;
+      boolean nearsPole = lesser > lastLesser + ROUNDING * change;
+      lopsided = lesser < LOPSIDED_SHARE * change && !nearsPole ? lopsided + 1 : 0;
+      lastLesser = lesser;
       if (lopsided == LOPSIDED_BISECTIONS) {
         return true;
       }

@@ -66,6 +66,16 @@ final class DressedProblemsTest {
     assertThat(judge(dress, Centers.solve(dress.problem()), random)).isEqualTo(Finding.RIGHT);
   }
 
+  /** A logarithm's slope beside its wall is no kink, and excuses no other variable's slope. */
+  @ParameterizedTest
+  @ValueSource(ints = {2079, 2119, 2900, 2960, 6447, 7904, 9134})
+  void noClaimIsFalseBesideAWall(int seed) {
+    Random random = randomOf(seed);
+    var dress = new Dress(new Shapes(random).next(), random);
+    assertThat(judge(dress, Centers.solve(dress.problem()), random))
+        .isNotEqualTo(Finding.FALSE_CLAIM);
+  }
+
   private static Random randomOf(int seed) {
     return new Random(new SplittableRandom(seed).nextLong());
   }
