@@ -123,6 +123,19 @@ final class AxisSearch {
     return any ? marked : null;
   }
 
+  /** Marks the variables that have a slope, but next to none beside the steepest. */
+  boolean[] dwarfedVariables() {
+    boolean[] marked = new boolean[at.variables()];
+    for (int j = 0; j < marked.length; j++) {
+      double effect = Math.abs(at.gradient()[j]) * at.scales.variable[j];
+      marked[j] =
+          effect > 0
+              && effect <= WEAK_SHARE * at.scales.objective
+              && at.bounds.lower[j] < at.bounds.upper[j];
+    }
+    return marked;
+  }
+
   /** Their terms in the Lagrangian may be large where they cancel and the objective has none. */
   private double effectOfLinearRows(double[] multipliers) {
     double largest = 0;

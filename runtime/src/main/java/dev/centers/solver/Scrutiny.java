@@ -203,8 +203,7 @@ final class Scrutiny {
     var axes = new AxisSearch(path, slopes, min(fallen, Math.abs(at.objective())), deadline);
     double[] lengths = axes.guessLengths();
     // The test of cuts lets a huge slope in one variable excuse the slopes of the others.
-    boolean[] unmeasured = axes.unmeasuredVariables(/* doubted= */ true, multipliers);
-    if (unmeasured != null && axes.findsBetter(claim, unmeasured, lengths.clone())) {
+    if (axes.findsBetter(claim, axes.dwarfedVariables(), lengths.clone())) {
       method.begin(path.current(), null);
       return true;
     }
