@@ -194,11 +194,7 @@ final class AxisSearch {
       double move = lengths[j] * random.nextDouble(0.3, 1) * (random.nextBoolean() ? 1 : -1);
       x[j] = at.bounds.moveInward(j, x[j], move);
     }
-    try {
-      if (!at.program.branches().isEmpty() || !path.evaluateTrial(x)) {
-        return true;
-      }
-    } catch (EvaluationFailure refused) {
+    if (!at.program.branches().isEmpty() || !path.evaluateTrialUnlessRefused(x)) {
       return true;
     }
     double[] here = new double[x.length];

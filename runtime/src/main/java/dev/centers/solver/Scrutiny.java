@@ -164,13 +164,11 @@ final class Scrutiny {
       return true;
     }
     if (axes.leavesDoubt() && order != SecondOrder.CONVEX) {
+      double fall = claim.fallPastTolerances(at);
       boolean rechecks =
           doubt == Doubt.NONE && axes.wayOffPlateau() == null && !axes.hasMetIdlers();
-      order =
-          rechecks
-              ? method.checkInNewScales(path, claim.fallPastTolerances(at))
-              : SecondOrder.UNKNOWN;
-      if (improves(method, order, claim.fallPastTolerances(at))) {
+      order = rechecks ? method.checkInNewScales(path, fall) : SecondOrder.UNKNOWN;
+      if (improves(method, order, fall)) {
         return true;
       }
       doubt = order == SecondOrder.HOLDS ? doubt : Doubt.SUSPECT;

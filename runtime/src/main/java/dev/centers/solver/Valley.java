@@ -3,7 +3,6 @@ package dev.centers.solver;
 import static dev.centers.solver.linear.Vectors.EPSILON;
 import static dev.centers.solver.tuning.TerminationTuning.CLEAR_FALL_IN_ROUNDINGS;
 
-import dev.centers.solver.nlp.EvaluationFailure;
 import dev.centers.solver.nlp.Iterate;
 import dev.centers.solver.nlp.Path;
 import dev.centers.solver.nlp.Point;
@@ -48,7 +47,7 @@ final class Valley {
     for (int k = 0; k < MAX_GROWTHS; k++, t *= GROWTH) {
       double[] x = new double[direction.length];
       at.bounds.move(claim.x, direction, t, x);
-      if (Arrays.equals(x, lowest) || !evaluates(x)) {
+      if (Arrays.equals(x, lowest) || !path.evaluateTrialUnlessRefused(x)) {
         break;
       }
       double objective = at.program.objective(path.trial());
@@ -60,7 +59,7 @@ final class Valley {
         break;
       }
     }
-    return least < claim.objective && evaluates(lowest);
+    return least < claim.objective && path.evaluateTrialUnlessRefused(lowest);
   }
 
   /** Far along a valley of minima, large terms cancel and leave what may look like a fall. */
@@ -71,14 +70,5 @@ final class Valley {
       terms += (Math.abs(point.gradient[j]) + slopes.curvature[j] * size) * size;
     }
     return CLEAR_FALL_IN_ROUNDINGS * EPSILON * terms;
-  }
-
-  private boolean evaluates(double[] x) {
-    try {
-      return path.evaluateTrial(x);
-    } catch (EvaluationFailure refused) {
-      // The solve would not have come here by itself, so a model may refuse the point.
-      return false;
-    }
   }
 }

@@ -47,10 +47,7 @@ class RandomGraphTest {
                 return rows.stream().map(Pair::expression).toList();
               });
 
-      assertWithMessage("seed " + seed)
-          .that(probe.rows(at))
-          .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
-      probe.checkDerivatives("seed " + seed, weights, at);
+      check("seed " + seed, probe, rows, weights, at);
     }
   }
 
@@ -119,10 +116,7 @@ class RandomGraphTest {
                 return rows.stream().map(Pair::expression).toList();
               });
 
-      assertWithMessage("seed " + seed)
-          .that(probe.rows(at))
-          .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
-      probe.checkDerivatives("seed " + seed, weights, at);
+      check("seed " + seed, probe, rows, weights, at);
     }
   }
 
@@ -162,11 +156,16 @@ class RandomGraphTest {
                 return rows.stream().map(Pair::expression).toList();
               });
 
-      assertWithMessage("seed " + seed)
-          .that(probe.rows(at))
-          .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
-      probe.checkDerivatives("seed " + seed, weights, at);
+      check("seed " + seed, probe, rows, weights, at);
     }
+  }
+
+  private static void check(
+      String label, Probe probe, List<Pair> rows, double[] weights, double[] at) {
+    assertWithMessage(label)
+        .that(probe.rows(at))
+        .isEqualTo(rows.stream().mapToDouble(Pair::value).toArray());
+    probe.checkDerivatives(label, weights, at);
   }
 
   private static Pair addTerm(Pair total, Random shape, List<Pair> pool, double weight) {

@@ -37,19 +37,19 @@ public final class Series {
 
   private final boolean isMostlyCommon;
 
-  private Series(List<Part> parts, int[] inputs, int common, Kernel whole, double[] coefficients) {
+  private Series(int[] inputs, int common, int[] varying, Kernel whole, double[] coefficients) {
     this.coefficients = coefficients;
     this.inputs = inputs;
     this.common = common;
-    root = parts.size() - 1;
+    root = whole.parts - 1;
     kernels =
         new Kernel[] {
           Pruning.of(whole, Result.VALUE),
           Pruning.of(whole, Result.SLOPES),
           Pruning.of(whole, Result.SLOPES, Result.CURVATURES)
         };
-    long shared = Arrays.stream(inputs, 0, common).filter(k -> parts.get(k).varies()).count();
-    isMostlyCommon = 2 * shared > varyingAmong(inputs, parts).length;
+    long shared = Arrays.stream(varying).filter(input -> input < common).count();
+    isMostlyCommon = 2 * shared > varying.length;
   }
 
   /**
@@ -95,7 +95,7 @@ public final class Series {
     }
     Kernel whole = ForwardMode.kernel(parts, inputs, varying);
     return whole.registers <= MOST_REGISTERS
-        ? new Series(parts, inputs, common, whole, Arrays.copyOfRange(coefficients, first, end))
+        ? new Series(inputs, common, varying, whole, Arrays.copyOfRange(coefficients, first, end))
         : null;
   }
 

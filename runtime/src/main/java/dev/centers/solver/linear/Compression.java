@@ -13,6 +13,9 @@ public final class Compression {
 
   private static final int MOST_ENTRIES = 1 << 20;
 
+  /** A pattern keeps a number for each column, so it needs an entry for every so many of them. */
+  private static final int COLUMNS_AN_ENTRY = 8;
+
   /** The entries that it has learnt: their rows and columns, and their places in the pattern. */
   private int[] rows = {};
 
@@ -36,7 +39,7 @@ public final class Compression {
     // Nothing is learnt from the only time, and ever less often from places that keep changing.
     boolean due = ++sorts > 1 && Integer.bitCount(sorts) == 1;
     if (due
-        && entries.size >= Math.max(FEWEST_ENTRIES, out.columns / 8)
+        && entries.size >= Math.max(FEWEST_ENTRIES, out.columns / COLUMNS_AN_ENTRY)
         && entries.size <= MOST_ENTRIES) {
       learn(entries, count, out.columns);
     }

@@ -89,6 +89,15 @@ public final class Path {
         && program.differentiate(trial, point);
   }
 
+  /** The same at a point that the solve would not come to by itself, and a model may refuse. */
+  public boolean evaluateTrialUnlessRefused(double[] x) {
+    try {
+      return evaluateTrial(x);
+    } catch (EvaluationFailure refused) {
+      return false;
+    }
+  }
+
   /** Corrects the scale that a variable has near 0. */
   public void setTypicalSize(int variable, double size) {
     Bounds bounds = current().bounds;
